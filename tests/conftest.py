@@ -1,16 +1,17 @@
+import gc
 import os
 import shutil
 import sys
 from functools import cache
 from pathlib import Path
 
-import matplotlib
 import pytest
 from hypothesis import HealthCheck, settings
 
-from hrvlib.physionet import _registry
-
-matplotlib.use("Agg")
+# Matplotlib and hrvlib are not imported here: xdist reads this file before it starts any worker.
+os.environ["MPLBACKEND"] = "Agg"
+# By default the collector goes through all that the libraries import, many times over.
+gc.set_threshold(100_000, 10, 10)
 
 # No deadline: the first example of a property test may wait for a kernel to compile.
 settings.register_profile(
@@ -33,6 +34,8 @@ def pytest_addoption(parser):
 
 
 def pytest_collection_modifyitems(config, items):
+    from hrvlib.physionet import _registry
+
     available = cache(_registry.available)
     for item in items:
         name = item.originalname
@@ -44,9 +47,15 @@ def pytest_collection_modifyitems(config, items):
             item.add_marker(pytest.mark.skip(reason=f"{name} needs the recordings (hrvlib fetch)"))
 
 
+def pytest_collection_finish():
+    gc.freeze()
+
+
 @pytest.fixture(scope="session", autouse=True)
 def isolated_environment(tmp_path_factory):
     """No test touches the user's cache, and none can download but from a server of its own."""
+    from hrvlib.physionet import _registry
+
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("HRVLIB_DATA", str(_registry.data_dir()))
         patch.setenv("HRVLIB_CACHE", str(tmp_path_factory.mktemp("cache")))

@@ -1,5 +1,7 @@
 """What a worker does with one of the user's files."""
 
+import contextlib
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,11 +13,15 @@ from hrvlib.cohort import _artefacts, _values
 from hrvlib.cohort._activity import doing
 from hrvlib.cohort._cutting import Cut, cut
 from hrvlib.cohort._inputs import checksum
+from hrvlib.cohort._run import IN_PROCESS
 from hrvlib.cohort._settings import Settings
 from hrvlib.rr import RRSeries
 from hrvlib.rr._formats._file import read_quietly
 from hrvlib.rr._formats._options import Options
 from hrvlib.rr._resolution import resolution_ms
+
+# Less than this is read and measured in about the time that a pool takes to start.
+_POOL_FROM_BYTES, _POOL_FROM_FILES = 1_000_000, 100
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,17 @@ class Source:
 
     files: dict[str, Recording]
     settings: Settings
+
+
+def executor_for(files: dict[str, Recording], given: Executor | None) -> Executor | None:
+    """The user's executor, or else this process if the files are not worth a pool."""
+    if given is not None or len(files) >= _POOL_FROM_FILES:
+        return given
+    size = 0
+    for each in files.values():
+        with contextlib.suppress(OSError):  # reading it will report that
+            size += each.path.stat().st_size
+    return IN_PROCESS if size < _POOL_FROM_BYTES else None
 
 
 @dataclass(frozen=True)

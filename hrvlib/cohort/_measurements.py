@@ -10,14 +10,12 @@ from typing import Any
 import pandas as pd
 
 from hrvlib.cohort import _artefacts, _columns
-from hrvlib.cohort._file_task import ClockTask, FileTask, Recording, Source
+from hrvlib.cohort._file_task import ClockTask, FileTask, Recording, Source, executor_for
 from hrvlib.cohort._inputs import Inputs, StrPath, checksum
-from hrvlib.cohort._run import IN_PROCESS, run
+from hrvlib.cohort._run import run
 from hrvlib.cohort._settings import Settings
 from hrvlib.cohort._text import name_of, some_of
 from hrvlib.rr._plain import PLAIN
-
-_POOL_FROM_BYTES = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,9 +85,7 @@ def measure(
 ) -> Measurements:
     """Measure every file that can be. It warns of the files, and gives evidence on the values."""
     files = {name: Recording(p.absolute(), checksum(p)) for name, p in inputs.files.items()}
-    size = sum(each.path.stat().st_size for each in files.values() if each.checksum)
-    if executor is None and size < _POOL_FROM_BYTES:
-        executor = IN_PROCESS
+    executor = executor_for(files, executor)
 
     def on_every_file(task: ClockTask | FileTask, description: str) -> list[Any]:
         results = run(

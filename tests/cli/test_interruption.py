@@ -20,7 +20,7 @@ FILES = 6
 HELD_UP = """
 import signal, sys, threading
 from hrvlib.cli import main
-from hrvlib.cohort import _measurements, _run
+from hrvlib.cohort import _file_task, _run
 
 def held_up(task, recording, threads, first_held=int(sys.argv[1])):
     from hrvlib.cohort._run import _call
@@ -29,7 +29,7 @@ def held_up(task, recording, threads, first_held=int(sys.argv[1])):
     return _call(task, recording, threads)
 
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts without
-_measurements._POOL_FROM_BYTES, _run._call = 0, held_up
+_file_task._POOL_FROM_BYTES, _run._call = 0, held_up
 sys.exit(main(sys.argv[2:]))
 """
 

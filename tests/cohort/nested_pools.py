@@ -13,7 +13,7 @@ import pandas as pd
 
 import hrvlib
 from hrvlib import examples
-from hrvlib.cohort import _measurements, compare_folders, measure_files, run
+from hrvlib.cohort import _file_task, compare_folders, measure_files, run
 
 OPTIONS = {"measures": "sampen", "m": 2, "r": 0.2, "resume": False}
 
@@ -24,7 +24,7 @@ def where(_):
 
 def work():
     # Files as small as the examples would otherwise never be given to a pool.
-    _measurements._POOL_FROM_BYTES = 0
+    _file_task._POOL_FROM_BYTES = 0
     long_enough_for_threads = np.random.default_rng(0).normal(size=20_000)
     return {
         "in this process": set(pd.concat(run(where, range(4))).pid) == {os.getpid()},

@@ -2,16 +2,15 @@
 
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from hrvlib.cohort._cutting import cut
-from hrvlib.cohort._file_task import Recording, Source
+from hrvlib.cohort._file_task import Recording, Source, executor_for
 from hrvlib.cohort._report._geometry import Axis, Picture, envelope, marks, time_axis
 from hrvlib.cohort._report._words import per_cent, span
-from hrvlib.cohort._run import IN_PROCESS, run
+from hrvlib.cohort._run import run
 from hrvlib.cohort._settings import Settings
 from hrvlib.cohort._text import counted, printable
 from hrvlib.examples._exports import TITLE
@@ -26,8 +25,6 @@ _COLUMNS_IN_ALL, _FEWEST_COLUMNS, _MOST_COLUMNS = 200_000, 40, 800
 _ROWS = 99
 # A missed beat fits on the scale, and a dropout does not flatten the rest.
 _TALLEST = 2.3
-# Less than this is read in the time that a pool takes to start.
-_POOL_FROM_BYTES, _POOL_FROM_FILES = 5_000_000, 200
 
 
 @dataclass(frozen=True)
@@ -43,9 +40,7 @@ def draw_all(source: Source, executor: Executor | None) -> dict[str, Trace]:
     """The recordings' traces by name, the worst first."""
     files = source.files
     columns = np.clip(_COLUMNS_IN_ALL // len(files), _FEWEST_COLUMNS, _MOST_COLUMNS)
-    size = sum(_size(each.path) for each in files.values())
-    if executor is None and size < _POOL_FROM_BYTES and len(files) < _POOL_FROM_FILES:
-        executor = IN_PROCESS
+    executor = executor_for(files, executor)
     task = _Draw(source.settings, int(columns))
     drawn = run(task, files.values(), executor=executor, on_error="return", description="Drawing")
     traces = {}
@@ -62,13 +57,6 @@ def _why_not(error: Exception) -> str:
     if isinstance(error, ValueError | FileNotFoundError):
         return "Not drawn: the file has changed or gone since it was measured."
     return f"Not drawn: it could not be read again ({type(error).__name__})."
-
-
-def _size(path: Path) -> int:
-    try:
-        return path.stat().st_size
-    except OSError:
-        return 0
 
 
 @dataclass(frozen=True)
