@@ -11,7 +11,7 @@ from hrvlib.entropy._kernels._arrays import Counts, Floats, Indices
 from hrvlib.entropy._kernels._bitsets import bitset_cost, count_block
 from hrvlib.entropy._kernels._boxes import box_cost, count_boxes
 from hrvlib.entropy._kernels._coarse import coarse_cost, count_coarse
-from hrvlib.entropy._kernels._interleaved import SHORT, count_all_pairs
+from hrvlib.entropy._kernels._interleaved import count_all_pairs, is_short
 from hrvlib.entropy._kernels._matches import leave_out_last, mean_log_shares, windows_within
 from hrvlib.entropy._series import Series
 from hrvlib.entropy._threads import map_chunks
@@ -55,12 +55,12 @@ def pair_counts(
 
     If only some templates are `chosen`, in order of their first value, none counts as the last.
     """
-    order, level, _ = series.ranking
+    order, level, distinct = series.ranking
     batch = BATCH // (level.size * longest) or 1
     if limits.size > batch:
         batches = (limits[t : t + batch] for t in range(0, limits.size, batch))
         return np.concatenate([pair_counts(series, longest, some, chosen) for some in batches])
-    if chosen is None and level.size <= SHORT:
+    if chosen is None and is_short(level.size, distinct.size):
         return count_all_pairs(level, windows_within(series.ranking, limits), longest)
     order = order if chosen is None else chosen
     if not order.size:

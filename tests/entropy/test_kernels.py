@@ -10,7 +10,7 @@ from hypothesis import given, settings, strategies as st
 import hrvlib
 from hrvlib.entropy import _counting, _fuzzy, reference
 from hrvlib.entropy._grid import Grid
-from hrvlib.entropy._kernels import _lanes, _lattice
+from hrvlib.entropy._kernels import _interleaved, _lanes, _lattice
 from hrvlib.entropy._kernels._ranking import rank
 from hrvlib.entropy._series import prepare
 
@@ -43,7 +43,7 @@ def assert_counts(x, longest, tolerances):
     prepared = prepare(x)
     radii = prepared.radii(tolerances, True)
     counts = np.array(_counting.match_counts(prepared, range(1, longest + 1), radii))
-    with patch.object(_counting, "SHORT", 0):
+    with patch.object(_counting, "is_short", lambda *_: False):
         assert np.array_equal(
             _counting.match_counts(prepared, range(1, longest + 1), radii), counts
         )
@@ -223,10 +223,12 @@ def test_memberships_that_underflow_and_rates_far_apart(kind, rs, n):
 @pytest.mark.parametrize(
     "size",
     [
-        _counting.SHORT,
-        _counting.SHORT + 1,
+        _interleaved.SHORT,
+        _interleaved.SHORT + 1,
         4_999,
         5_000,
+        _interleaved._SHORT_ON_A_CLOCK,
+        _interleaved._SHORT_ON_A_CLOCK + 1,
         _counting.BLOCK,
         _counting.BLOCK + 1,
         70_000,

@@ -41,7 +41,7 @@ def as_if_long(monkeypatch):
     def quickest(size, windows, places, longest):
         return "boxes" if longest < 4 else "coarse"
 
-    monkeypatch.setattr(_counting, "SHORT", 0)
+    monkeypatch.setattr(_counting, "is_short", lambda *_: False)
     monkeypatch.setattr(_counting, "LIMITS_AT_ONCE", 4)
     monkeypatch.setattr(_counting, "_quickest", quickest)
     monkeypatch.setattr(_fuzzy, "SHORT", 0)

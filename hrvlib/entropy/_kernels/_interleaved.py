@@ -15,11 +15,18 @@ from hrvlib.entropy._kernels._lanes import BITS, WORDS, count_bits, load, repeat
 
 # Up to this length, it is quicker to visit every pair than to sort the templates into blocks.
 SHORT = 2048
+# Its tables have a row a level, so on a clock that holds for longer.
+_SHORT_ON_A_CLOCK, _SAMPLES_A_LEVEL = 6000, 8
 
 # Templates are taken in strips whose surviving matches stay in the fastest cache.
 STRIP = BITS // 4
 # This many lengths are counted in one pass over a strip, each in a register of its own.
 AT_ONCE = 5
+
+
+def is_short(size: int, levels: int) -> bool:
+    """Return whether `count_all_pairs` is the quickest way for this many samples and levels."""
+    return size <= SHORT or _SAMPLES_A_LEVEL * levels <= size <= _SHORT_ON_A_CLOCK
 
 
 def count_all_pairs(level: Indices, windows: Indices, longest: int) -> Counts:
