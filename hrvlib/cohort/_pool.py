@@ -93,6 +93,7 @@ def _start_worker(folder: Path) -> None:
     os.chdir(folder)
     # Where psutil is missing, loky collects garbage every second: spare it the imported modules.
     gc.freeze()
+    gc.set_threshold(100_000)  # and those still to be imported
     threading.Thread(target=_exit_with_parent, args=(os.getppid(),), daemon=True).start()
 
 

@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
@@ -88,6 +88,9 @@ class Record:
             raise ValueError(f"{self.name} has no ECG here: only its beats are downloaded")
         return np.asarray(wfdb.rdrecord(self._verified("hea", "dat")).p_signal)
 
+    def _read_once(self) -> "Record":
+        return _ReadOnce(self._stem, self._folder)
+
     def _checksums(self) -> dict[str, str]:
         known = _registry.checksums()
         files = (
@@ -105,6 +108,18 @@ class Record:
     def _annotations(self) -> tuple[NDArray[np.int64], NDArray[np.str_]]:
         annotator = _registry.ANNOTATORS[self.database]
         return decode(Path(f"{self._verified(annotator)}.{annotator}").read_bytes())
+
+
+class _ReadOnce(Record):
+    """A record that keeps its beats and intervals, for several tables that only read them."""
+
+    def beats(self) -> tuple[NDArray[np.int64], NDArray[np.str_]]:
+        return self._beats
+
+    def rr(self) -> RRSeries:
+        return self._rr
+
+    _beats, _rr = cached_property(Record.beats), cached_property(Record.rr)
 
 
 def records(*databases: str) -> list[Record]:

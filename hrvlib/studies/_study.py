@@ -1,7 +1,7 @@
 """A study: its tables, from the recordings or from store, and its rows of the scorecard."""
 
 import dataclasses
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
@@ -9,7 +9,7 @@ from typing import Any, Literal
 import pandas as pd
 
 from hrvlib.physionet import RecordingsError, _registry
-from hrvlib.studies._table import Table
+from hrvlib.studies._table import Table, compute_afresh
 from hrvlib.studies._verdicts import COLUMNS, Reproduced, judge_all
 
 STORE = Path(__file__).parent
@@ -73,26 +73,23 @@ class Study:
             if value != getattr(table.defaults, name)
         }
 
-        from_store = [table for table in tables if table.absent()]
-        absent = sorted({file for table in from_store for file in table.absent()})
-        if any(in_force[table.name] != table.defaults for table in from_store):
+        absent = {table: files for table in tables if (files := table.absent())}
+        if any(in_force[table.name] != table.defaults for table in absent):
+            files = sorted({file for each in absent.values() for file in each})
             raise RecordingsError(
                 f"the stored results are for the default parameters, and {changed} needs the "
-                f"recordings. Run {_registry.fetch_command(absent)}, or set HRVLIB_DATA."
+                f"recordings. Run {_registry.fetch_command(files)}, or set HRVLIB_DATA."
             )
-        needed = [table for table in tables if table.inputs()]
-        deciding = [table for table in needed if not table.optional] or needed
-        is_stored = any(table in from_store for table in deciding)
-        source: Source = "stored" if is_stored else "recordings" if needed else "simulation"
-        left_out = tuple(table.name for table in from_store if not is_stored)
-        if is_stored:
+        source = _source_of(tables, absent)
+        left_out = tuple(table.name for table in absent if source != "stored")
+        from_store = list(absent)
+        if source == "stored":
             # Results that are called stored have no need of fresh simulations either.
-            simulated = [table for table in tables if table not in needed]
-            from_store += [table for table in simulated if in_force[table.name] == table.defaults]
+            from_store += [t for t in tables if not t.inputs() and in_force[t.name] == t.defaults]
         frames = {
             table.name: table.read(self.folder)
             if table in from_store
-            else self._compute(table, in_force[table.name], resume=True)
+            else table.compute(in_force[table.name], f"{self.name}/{table.name}")
             for table in tables
         }
         return Results(self, frames, source, parameters, changed, left_out)
@@ -109,14 +106,9 @@ class Study:
         """
         done = {} if done is None else done
         left_out = tuple(table.name for table in self.tables if table.is_left_out())
-        frames = {}
-        for table in self.tables:
-            if table.name in left_out:
-                frames[table.name] = table.read(self.folder)
-                continue
-            if table not in done:
-                done[table] = self._compute(table, table.defaults, resume=False)
-            frames[table.name] = done[table]
+        wanted = [table for table in self.tables if table.name not in left_out]
+        done |= compute_afresh([table for table in wanted if table not in done], self.name)
+        frames = {t.name: done[t] if t in wanted else t.read(self.folder) for t in self.tables}
         return Results(self, frames, "recordings", self._defaults(), from_store=left_out)
 
     def score(self, results: Results, *, reading: str | None = None) -> pd.DataFrame:
@@ -146,8 +138,14 @@ class Study:
             raise ValueError(f"{self.name} has no table {unknown[0]!r}; choose from {list(known)}")
         return [known[name] for name in names or known]
 
-    def _compute(self, table: Table, parameters: Any, *, resume: bool) -> pd.DataFrame:
-        return table.compute(parameters, resume=resume, label=f"{self.name}/{table.name}")
+
+def _source_of(tables: list[Table], absent: Container[Table]) -> Source:
+    """What to call results of which the `absent` tables lack their recordings."""
+    needed = [table for table in tables if table.inputs()]
+    deciding = [table for table in needed if not table.optional] or needed
+    if any(table in absent for table in deciding):
+        return "stored"
+    return "recordings" if needed else "simulation"
 
 
 def _merged(parameter_sets: Any) -> dict[str, Any]:

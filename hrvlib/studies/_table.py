@@ -17,6 +17,8 @@ from hrvlib.physionet import Record, _registry
 
 STAMP_FORMAT = 1
 
+Measure = Callable[[Any, Any], pd.DataFrame]
+
 
 @dataclass(frozen=True)
 class NoParameters:
@@ -36,7 +38,7 @@ class Table:
 
     name: str
     items: Callable[[], Sequence[Any]]
-    measure: Callable[[Any, Any], pd.DataFrame]
+    measure: Measure
     defaults: Any = NoParameters()
     optional: bool = False
 
@@ -61,17 +63,10 @@ class Table:
         }
         return dataclasses.replace(self.defaults, **own)
 
-    def compute(self, parameters: Any, *, resume: bool, label: str) -> pd.DataFrame:
+    def compute(self, parameters: Any, label: str) -> pd.DataFrame:
+        """The table for these parameters, reusing the items that an earlier run finished."""
         _registry.require(_registry.data_dir(), self.inputs())
-
-        def key(item: Any) -> str:
-            identity = item._checksums() if isinstance(item, Record) else item
-            return repr((_identity(self.measure), identity, parameters))
-
-        task = partial(_measure, self.measure, parameters)
-        parts = cohort.run(task, self.items(), key=key, resume=resume, description=label)
-        # Through text, so that a chapter gets the same types and digits as from the stored copy.
-        return _parse(io.StringIO(_format(pd.concat(parts, ignore_index=True))))
+        return _joined(_run(self.measure, parameters, self.items(), description=label))
 
     def stamp(self) -> dict[str, Any]:
         parameters = json.loads(json.dumps(dataclasses.asdict(self.defaults)))
@@ -98,6 +93,43 @@ class Table:
         return _parse(folder / f"{self.name}.csv")
 
 
+def compute_afresh(tables: Sequence[Table], label: str) -> dict[Table, pd.DataFrame]:
+    """Tables with their defaults, reusing no earlier result.
+
+    Those with the same items take them in turn, so that each record is read only once.
+    """
+    alike: dict[tuple[Any, ...], list[Table]] = {}
+    for table in tables:
+        alike.setdefault(tuple(table.items()), []).append(table)
+    frames = {}
+    for items, group in alike.items():
+        _registry.require(_registry.data_dir(), group[0].inputs())
+        task: Any = partial(_measure_each, [(table.measure, table.defaults) for table in group])
+        parts = cohort.run(task, items, description=f"{label}/{group[0].name}")
+        frames |= zip(group, map(_joined, zip(*parts, strict=True)), strict=True)
+    return frames
+
+
+def _measure_each(measures: list[tuple[Measure, Any]], item: Any) -> list[pd.DataFrame]:
+    if isinstance(item, Record):
+        item = item._read_once()
+    # Each result is saved as `Table.compute` saves it, for the chapters to find.
+    return [_run(*each, [item], resume=False, progress=False)[0] for each in measures]
+
+
+def _run(measure: Measure, parameters: Any, items: Sequence[Any], **options: Any) -> list[Any]:
+    def key(item: Any) -> str:
+        identity = item._checksums() if isinstance(item, Record) else item
+        return repr((_identity(measure), identity, parameters))
+
+    return cohort.run(partial(_measure, measure, parameters), items, key=key, **options)
+
+
+def _joined(parts: Sequence[pd.DataFrame]) -> pd.DataFrame:
+    # Through text, so that a chapter gets the same types and digits as from the stored copy.
+    return _parse(io.StringIO(_format(pd.concat(parts, ignore_index=True))))
+
+
 def _identity(measure: Callable[..., Any]) -> Any:
     """What tells one function from another, so that studies which share a table share its work."""
     if isinstance(measure, partial):
@@ -107,9 +139,7 @@ def _identity(measure: Callable[..., Any]) -> Any:
     return measure.__module__, measure.__qualname__
 
 
-def _measure(
-    measure: Callable[[Any, Any], pd.DataFrame], parameters: Any, item: Any
-) -> pd.DataFrame:
+def _measure(measure: Measure, parameters: Any, item: Any) -> pd.DataFrame:
     return measure(item, parameters)
 
 

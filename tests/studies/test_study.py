@@ -8,7 +8,7 @@ import pytest
 from hrvlib import physionet
 from hrvlib.cli import _reproduce, main
 from hrvlib.physionet import RecordingsError
-from hrvlib.studies import _study, zhao2015
+from hrvlib.studies import _study, _table, zhao2015
 from hrvlib.studies._check import differences
 from hrvlib.studies._study import Study
 from hrvlib.studies._table import Table
@@ -132,18 +132,38 @@ def test_reproduce_without_recordings_names_fetch_and_writes_nothing(
     assert not (tmp_path / "out").exists()
 
 
-def test_a_table_that_two_studies_share_is_computed_once(store, monkeypatch):
-    labels, compute = [], Table.compute
+@pytest.fixture
+def measured(store, monkeypatch):
+    """The items that are measured from here on."""
 
-    def noted(table, parameters, **options):
-        labels.append(options["label"])
-        return compute(table, parameters, **options)
+    def noted(measure, parameters, item):
+        items.append(item)
+        return measure(item, parameters)
 
-    monkeypatch.setattr(Table, "compute", noted)
+    items = []
+    noted.__module__, noted.__qualname__ = _table.__name__, _table._measure.__qualname__
+    monkeypatch.setattr(_table, "_measure", noted)
+    return items
+
+
+def test_a_table_that_two_studies_share_is_computed_once(measured):
     done = {}
     first, second = (study.recompute(done) for study in (TOY, replace(TOY, name="twin")))
-    assert labels == ["toy/records"]
+    assert measured == [2, 3]
     assert second["records"].equals(first["records"])
+
+
+def test_tables_of_the_same_items_are_recomputed_item_by_item_and_kept_for_the_chapters(measured):
+    cubes = replace(TOY.tables[0], name="cubes", defaults=Parameters((3,)))
+    other = replace(cubes, name="other", items=lambda: [5])
+    study = replace(TOY, tables=(*TOY.tables, other, cubes))
+    fresh = study.recompute()
+    assert measured == [2, 2, 3, 3, 5]
+    assert fresh["cubes"]["value"].tolist() == pytest.approx([8 / 7, 27 / 7])
+    assert fresh["records"]["power"].tolist() == [1, 2, 1, 2]
+    loaded = study.load()
+    assert len(measured) == 5
+    assert all(loaded[name].equals(table) for name, table in fresh.tables.items())
 
 
 def test_an_optional_table_without_its_recordings_is_named_and_stops_nothing(
