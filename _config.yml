@@ -44,6 +44,8 @@ sphinx:
     html_css_files: [book.css]
     html_theme_options:
       home_page_in_toc: true
+      # The menu has two levels, and Sphinx would copy the deeper headings for every page.
+      max_navbar_depth: 2
       use_download_button: true
       # Otherwise a second search button gets a bar of its own above every page.
       navbar_persistent: []

@@ -1,10 +1,12 @@
-"""One Jupyter kernel for all the chapters that a process runs.
+"""One Jupyter kernel for all the chapters that a thread runs.
 
 Importing the libraries takes longer than most chapters do. tests/test_rerun.py runs every chapter
 in a kernel of its own, so none can come to depend on another.
 """
 
 import atexit
+import os
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -15,9 +17,13 @@ from typing import Any
 from jupyter_client import KernelManager
 
 PATIENCE_SECONDS = 300
+_ONE_CORE = dict.fromkeys(["HRVLIB_WORKERS", "NUMBA_NUM_THREADS", "OPENBLAS_NUM_THREADS"], "1")
 # What a chapter can leave behind: variables, warning filters and its folder.
+# Freezing spares the garbage collector the libraries, which it would go through at every reset.
 _AFRESH = """
-import os, sys, warnings
+import gc, os, sys, warnings
+gc.freeze()
+gc.set_threshold(100_000)
 warnings.filters[:] = sys.__dict__.setdefault("first_filters", warnings.filters[:])
 if page := sys.modules.get("hrvlib._book._page"):
     page._with_defaults = True
@@ -39,19 +45,24 @@ class _Manager(KernelManager):
 
 
 @cache
-def _started() -> _Manager:
+def _started(thread: int, alone: bool) -> _Manager:
     manager = _Manager()
     # The kernel's own log is about its start and shutdown, not about the notebook.
     quiet = ["--IPKernelApp.log_level=CRITICAL", "--HistoryManager.enabled=False"]
-    manager.start_kernel(extra_arguments=quiet, cwd=gettempdir())
+    # A progress bar would end up on the page.
+    settings = os.environ | {"HRVLIB_PROGRESS": "0"} | ({} if alone else _ONE_CORE)
+    manager.start_kernel(extra_arguments=quiet, cwd=gettempdir(), env=settings)
     atexit.register(manager.shutdown_kernel, now=True)
     return manager
 
 
 @contextmanager
-def cleared(folder: Path) -> Iterator[KernelManager]:
-    """This process's kernel, working in `folder`, with nothing left of an earlier chapter."""
-    manager = _started()
+def cleared(folder: Path, *, alone: bool) -> Iterator[KernelManager]:
+    """This thread's kernel, working in `folder`, with nothing left of an earlier chapter.
+
+    Unless it runs `alone`, it keeps to one core.
+    """
+    manager = _started(threading.get_ident(), alone)
     manager.connections.append(client := manager.blocking_client())
     try:
         client.wait_for_ready(PATIENCE_SECONDS)

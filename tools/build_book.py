@@ -9,6 +9,7 @@ import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -17,6 +18,7 @@ import nbformat
 import papermill
 import yaml
 
+from hrvlib import physionet
 from hrvlib.studies._catalogue import STUDIES, study_named
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -26,8 +28,16 @@ from tools import _kernel, _prose  # noqa: E402
 
 BUILD = ROOT / "_build"
 AT_ONCE = min(loky.cpu_count(), 4)
-# A progress bar would end up on the page.
-KERNEL_SETTINGS = {"HRVLIB_PROGRESS": "0"}
+# The chapters that take longest start first, so that no core is left waiting for one at the end.
+LONGEST = ("zhao2015-simulations", "alcaraz2010", "sampen", "baselines", "zhao2015", "scorecard")
+# Sphinx makes millions of objects and keeps them, so looking for garbage among them is wasted.
+JUPYTER_BOOK = """
+import atexit, gc
+gc.disable()
+atexit.register(gc.freeze)
+from jupyter_book.cli.main import main
+main()
+"""
 
 
 class BuildError(Exception):
@@ -52,18 +62,21 @@ def stage(source: Path, only: list[str]) -> None:
 
 def measure() -> None:
     """Compute each table once, on all cores, so that the notebooks find it in the cache."""
+    if not physionet.available():
+        print("Without the recordings, the chapters use the stored results.", flush=True)
+        return
     for name in STUDIES:
         print(f"{name}: from {study_named(name).load().source}", flush=True)
 
 
-def execute(notebook: Path, executed: Path, *, refresh: bool = False) -> None:
+def execute(notebook: Path, executed: Path, *, refresh: bool = False, alone: bool = True) -> None:
     """Run a chapter, and check its text against its results or, to refresh, rewrite its numbers."""
     chapter = nbformat.read(notebook, as_version=4)
     check = _prose.CHECKS / f"{notebook.stem.replace('-', '_')}.py"
     chapter.cells.append(nbformat.v4.new_code_cell(_prose.checking_cell(check)))
     nbformat.write(chapter, executed)
     try:
-        with _kernel.cleared(notebook.parent) as kernel:
+        with _kernel.cleared(notebook.parent, alone=alone) as kernel:
             chapter = papermill.execute_notebook(executed, None, progress_bar=False, km=kernel)
         printed = [out.text for out in chapter.cells.pop().outputs if out.get("name") == "stdout"]
         numbers = json.loads("".join(printed).splitlines()[-1])
@@ -104,7 +117,7 @@ def render(source: Path, output: Path) -> Path:
     """Run Jupyter Book with warnings as errors, and return the front page."""
     for stale in ("html", ".doctrees"):
         shutil.rmtree(output / "_build" / stale, ignore_errors=True)
-    jupyter_book = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
+    jupyter_book = [sys.executable, "-c", JUPYTER_BOOK]
     finished = subprocess.run(
         [*jupyter_book, "build", source, "--path-output", output, "-W", "--keep-going", "-q"],
         env=os.environ | {"PYTHONUTF8": "1"},
@@ -127,13 +140,15 @@ def main() -> int:
     arguments = parser.parse_args()
     source = BUILD / "source"
     stage(source, arguments.only)
-    notebooks = [ROOT / "notebooks" / f"{name}.ipynb" for name in arguments.only or names]
+    chapters = dict.fromkeys(arguments.only or [*LONGEST, *names])
+    notebooks = [ROOT / "notebooks" / f"{name}.ipynb" for name in chapters]
     copies = [source / "notebooks" / notebook.name for notebook in notebooks]
     try:
         if not arguments.only:
             measure()
-        with loky.ProcessPoolExecutor(min(AT_ONCE, len(notebooks)), env=KERNEL_SETTINGS) as pool:
-            list(pool.map(partial(execute, refresh=arguments.refresh), notebooks, copies))
+        run = partial(execute, refresh=arguments.refresh, alone=len(notebooks) == 1)
+        with ThreadPoolExecutor(AT_ONCE) as threads:
+            list(threads.map(run, notebooks, copies))
         print("rendering", flush=True)
         front_page = render(source, ROOT)
     except (BuildError, ValueError, OSError) as error:

@@ -3,7 +3,9 @@
 import html
 
 from IPython import get_ipython
+from IPython.core.pylabtools import print_figure
 from IPython.display import HTML, display
+from matplotlib.figure import Figure
 
 from hrvlib.cohort._plots import use_style
 from hrvlib.studies._study import Results
@@ -26,10 +28,8 @@ def start(*results: Results, defaults: bool = True) -> None:
     """
     global _with_defaults
     use_style()
-    if get_ipython() is not None:
-        from matplotlib_inline.backend_inline import set_matplotlib_formats
-
-        set_matplotlib_formats("png")
+    if shell := get_ipython():
+        shell.display_formatter.formatters["image/png"].for_type(Figure, _as_png)
     changed = {name: value for each in results for name, value in each.changed.items()}
     _with_defaults = defaults and not changed
     sources = {each.source for each in results}
@@ -47,6 +47,11 @@ def start(*results: Results, defaults: bool = True) -> None:
         )
     if notes:
         display(HTML(f'<p class="hrv-source">{" ".join(notes)}</p>'))
+
+
+def _as_png(figure: Figure) -> bytes:
+    """Crop a figure as Jupyter does, unless it lays itself out: cropping draws it once more."""
+    return print_figure(figure, bbox_inches=None if figure.get_layout_engine() else "tight")
 
 
 def has_defaults() -> bool:

@@ -101,7 +101,7 @@ def compute_afresh(tables: Sequence[Table], label: str) -> dict[Table, pd.DataFr
     alike: dict[tuple[Any, ...], list[Table]] = {}
     for table in tables:
         alike.setdefault(tuple(table.items()), []).append(table)
-    frames = {}
+    frames: dict[Table, pd.DataFrame] = {}
     for items, group in alike.items():
         _registry.require(_registry.data_dir(), group[0].inputs())
         task: Any = partial(_measure_each, [(table.measure, table.defaults) for table in group])
