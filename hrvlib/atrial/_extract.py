@@ -100,7 +100,8 @@ def extract(
         times = inputs.detected_beats(columns, fs)
     else:
         times = inputs.checked_beats(beats, fs, len(columns))
-    waves = (cancel(columns, index, fs, times).wave(span) for index in leads)
+    conditioned = ((index, condition(columns[:, index], float(fs))) for index in leads)
+    waves = (cancel(each, index, times).wave(span) for index, each in conditioned)
     return max(waves, key=lambda wave: wave.concentration)
 
 
@@ -129,8 +130,8 @@ class Cancelled:
         )
 
 
-def cancel(columns: Floats, lead: int, fs: float, beat_times_s: Floats) -> Cancelled:
-    ecg = condition(columns[:, lead], float(fs))
+def cancel(ecg: Floats, lead: int, beat_times_s: Floats) -> Cancelled:
+    """Take the QRST complexes out of a lead that has been conditioned."""
     beats = align(ecg, np.round(beat_times_s * WORKING_FS).astype(np.int64))
     activity = ecg - ventricular_activity(ecg, beats)
     # Filtering centred the ECG with its complexes in, so without them it is off centre.

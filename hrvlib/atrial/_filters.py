@@ -4,6 +4,7 @@ import functools
 import math
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
@@ -48,10 +49,13 @@ def _ecg_filter(fs: float) -> Floats:
 
 def spectrum(x: Floats) -> tuple[Floats, Floats]:
     """Welch's estimate of the power density, every 0.125 Hz."""
-    from scipy.signal import welch
-
+    # scipy.signal.welch gives the same, and takes four times as long over so few windows.
     length = round(WELCH_S * WORKING_FS)
-    return welch(x, WORKING_FS, "hamming", nperseg=length, nfft=2 * length)
+    windows, taper = sliding_window_view(x, length)[:: length // 2], np.hamming(length + 1)[:-1]
+    spectra = np.fft.rfft((windows - windows.mean(axis=1, keepdims=True)) * taper, 2 * length)
+    power = (spectra.real**2 + spectra.imag**2).mean(axis=0) / (WORKING_FS * (taper @ taper))
+    power[1:-1] *= 2
+    return np.fft.rfftfreq(2 * length, 1 / WORKING_FS), power
 
 
 def spectral_peak(x: Floats) -> tuple[float, float]:

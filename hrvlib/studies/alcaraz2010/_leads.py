@@ -6,8 +6,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from hrvlib.atrial import AtrialWave, extract
-from hrvlib.atrial._filters import Floats
+from hrvlib.atrial import AtrialWave
+from hrvlib.atrial._extract import Cancelled, cancel
+from hrvlib.atrial._filters import Floats, condition
+from hrvlib.atrial._inputs import checked_span
 from hrvlib.physionet import Record
 
 # The paper analyses 30 s of each minute. A terminating episode ends where its recording does.
@@ -44,12 +46,20 @@ class Lead:
     main: Floats
 
 
+@lru_cache(maxsize=1)
+def stages(record: Record) -> tuple[list[Cancelled], list[AtrialWave]]:
+    """The steps of `atrial.extract` for each lead: all of it without QRST, and the span's wave."""
+    ecg, fs = record.ecg(), record.fs
+    beat_times_s, span = record.beats()[0] / fs, checked_span(SPAN_S, len(ecg) / fs)
+    whole = [cancel(condition(ecg[:, lead], fs), lead, beat_times_s) for lead in (0, 1)]
+    return whole, [each.wave(span) for each in whole]
+
+
 # Most tables start from these waves. A record takes half a megabyte, and there is room for all.
 @lru_cache(maxsize=80)
 def leads(record: Record) -> tuple[Lead, Lead]:
     """The lead that our rule chooses, and then the other."""
-    ecg, fs, beats = record.ecg(), record.fs, record.beats()[0]
-    waves = (extract(ecg, fs, beats=beats, lead=lead, span_s=SPAN_S) for lead in (0, 1))
+    _, waves = stages(record)
     both = (
         Lead(
             wave.lead,

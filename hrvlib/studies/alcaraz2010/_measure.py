@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from hrvlib.atrial import AtrialWave
-from hrvlib.atrial._extract import Cancelled, cancel
+from hrvlib.atrial._extract import cancel
 from hrvlib.atrial._filters import Floats, narrow_band
 from hrvlib.atrial._inputs import checked_span, detected_beats
 from hrvlib.atrial._organisation import at_rate, windows
@@ -16,7 +16,7 @@ from hrvlib.entropy._segment_means import summarise_segments
 from hrvlib.physionet import Record, records
 from hrvlib.studies._table import NoParameters, Table
 from hrvlib.studies.alcaraz2010._labels import GROUP_OF
-from hrvlib.studies.alcaraz2010._leads import RULES, SPAN_S, leads
+from hrvlib.studies.alcaraz2010._leads import RULES, SPAN_S, leads, stages
 
 subjects = partial(records, "aftdb")
 
@@ -92,12 +92,8 @@ def measure_choices(record: Record, entropy: Entropy) -> pd.DataFrame:
     ecg, fs = record.ecg(), record.fs
     span = partial(checked_span, duration_s=len(ecg) / fs)
     last = span(SPAN_S)
-
-    def cancelled(beat_times_s: np.ndarray) -> list[Cancelled]:
-        return [cancel(ecg, lead, fs, beat_times_s) for lead in (0, 1)]
-
-    whole = cancelled(record.beats()[0] / fs)
-    fixed = [each.wave(last) for each in whole]
+    whole, fixed = stages(record)
+    detected = detected_beats(ecg, fs)
 
     def filtered(width_hz: float, centre_hz: float | None = None) -> list[AtrialWave]:
         return [
@@ -112,7 +108,7 @@ def measure_choices(record: Record, entropy: Entropy) -> pd.DataFrame:
         "First 30 s": [each.wave(span((0, 30))) for each in whole],
         "Whole minute": [each.wave(span(None)) for each in whole],
         "Last 10 s": [each.wave(span((50, 60))) for each in whole],
-        "Beats detected afresh": [x.wave(last) for x in cancelled(detected_beats(ecg, fs))],
+        "Beats detected afresh": [cancel(x.ecg, x.lead, detected).wave(last) for x in whole],
         "Filter 5 Hz wide": filtered(5),
         "One filter for all, 3–9 Hz": filtered(6, centre_hz=6),
         _ONE_TOLERANCE: fixed,
