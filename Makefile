@@ -35,9 +35,9 @@ bench: $(ENV)
 lab: $(ENV)
 	$(BIN)/jupyter-lab notebooks
 
-# Reads the pages that `make book` built, in Chromium, which spends much of its time waiting.
+# Reads the pages that `make book` built, in Chromium.
 test-book: $(ENV)
-	$(BIN)/python -m pytest --numprocesses 4 --slow tests/site
+	$(BIN)/python $(PYTEST) --slow tests/site
 
 test-install: $(ENV)
 	$(BIN)/python -m pytest --slow tests/test_install.py

@@ -2,8 +2,11 @@ import gc
 import os
 import shutil
 import sys
+import warnings
+from contextlib import ExitStack
 from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -87,3 +90,56 @@ def browser():
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update"]
         yield playwright.chromium.launch(executable_path=executable, args=quiet)
+
+
+@pytest.fixture(scope="module")
+def shared_tab(browser):
+    """One offline tab for a file's tests, since opening it takes longer than most of them."""
+    return browser.new_context(offline=True).new_page()
+
+
+@pytest.fixture
+def tab(shared_tab):
+    """That tab, blank and at a desktop's size, with a way to listen for this test alone."""
+
+    def listen(event, listener):
+        shared_tab.on(event, listener)
+        stack.callback(shared_tab.remove_listener, event, listener)
+
+    shared_tab.goto("about:blank")
+    shared_tab.set_viewport_size({"width": 1280, "height": 800})
+    shared_tab.emulate_media(color_scheme="light")
+    with ExitStack() as stack:
+        yield shared_tab, listen
+
+
+def import_peer(name):
+    """Other libraries are imported only by the process that runs a test of them."""
+    with warnings.catch_warnings():
+        # What the peers' own imports warn of is not ours to mend.
+        warnings.simplefilter("ignore")
+        return pytest.importorskip(name)
+
+
+@pytest.fixture(scope="session")
+def antropy():
+    import numba
+
+    # Given signatures, Numba compiles every function of antropy on import. The tests call one.
+    jit = numba.jit
+
+    def on_first_call(signature=None, **options):
+        return jit(signature if callable(signature) else None, **options)
+
+    with patch.object(numba, "jit", on_first_call):
+        return import_peer("antropy")
+
+
+@pytest.fixture(scope="session")
+def nk():
+    return import_peer("neurokit2")
+
+
+@pytest.fixture(scope="session")
+def eh():
+    return import_peer("EntropyHub")

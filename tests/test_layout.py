@@ -1,6 +1,7 @@
 """Imports point up the layout, so that a change to one part cannot reach those above it."""
 
 import ast
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -27,14 +28,17 @@ PARTS = sorted(
 )
 
 
+@cache
 def imports(source):
     """Every dotted name that the code imports, at the top or inside a function."""
+    names = []
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
+            names += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
             assert node.level == 0, "imports are absolute"
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+            names += [f"{node.module}.{alias.name}" for alias in node.names]
+    return names
 
 
 def sources(part):

@@ -61,8 +61,10 @@ CASES = [
 def papermill(root, name, parameters, output):
     flags = [part for key, value in parameters.items() for part in ("-p", key, str(value))]
     command = [sys.executable, "-m", "papermill", root / "notebooks" / f"{name}.ipynb", output]
+    # Other tests keep the cores busy. Notebooks start workers in the plain build and in JupyterLab.
+    one_core = os.environ | {"HRVLIB_WORKERS": "1", "OPENBLAS_NUM_THREADS": "1"}
     return subprocess.run(
-        [*command, *flags], cwd=output.parent, capture_output=True, encoding="utf-8"
+        [*command, *flags], cwd=output.parent, env=one_core, capture_output=True, encoding="utf-8"
     )
 
 

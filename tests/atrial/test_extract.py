@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 from hypothesis import given, settings, strategies as st
-from scipy.signal import filtfilt, firwin
+from scipy.signal import filtfilt, firwin, welch
 
 from hrvlib.atrial import extract
 from hrvlib.atrial._cancellation import _rank_one
-from hrvlib.atrial._filters import condition, narrow_band, resample
+from hrvlib.atrial._filters import condition, narrow_band, resample, spectrum
 from hrvlib.physionet import records
 from hrvlib.signals._ecg import atrial_fibrillation, ecg_from_beats
 
@@ -107,6 +107,13 @@ def test_resampling_follows_a_sine(new_fs):
 def test_a_fast_recording_is_not_aliased():
     would_be_6_hz = np.cos(2 * np.pi * 1018 * np.arange(40960) / 4096)
     assert rms(condition(would_be_6_hz, 4096)[3072:-3072]) < 1e-3
+
+
+@pytest.mark.parametrize("size", [4096, 6143, 6144, 30_720])
+def test_the_spectrum_is_scipys_welch(size):
+    x = np.random.default_rng(0).normal(3, 1, size)
+    expected = welch(x, 1024, "hamming", nperseg=4096, nfft=8192)
+    np.testing.assert_allclose(spectrum(x), expected, rtol=1e-9)
 
 
 def test_the_narrow_filter_equals_scipys_forward_and_backward_one():

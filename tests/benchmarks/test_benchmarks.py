@@ -56,7 +56,7 @@ def test_the_scipy_grid_is_the_same_calculation_as_the_sweep():
 
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("measure", ["sampen", "apen", "fuzzyen"])
-def test_the_peers_are_asked_for_the_same_value(measure):
+def test_the_peers_are_asked_for_the_same_value(antropy, measure):
     row = against_peers.single_value(measure, "RR", 100)
     times = {peer.name: row[peer.name] for peer in peers.peers_of(measure)}
     assert row["ratio"] == min(times.values()) / row["hrvlib"]

@@ -4,12 +4,16 @@ from hrvlib._book.zhao2015 import explorer
 from hrvlib.studies.zhao2015 import STUDY
 
 
+@pytest.fixture(scope="module")
+def markup():
+    return explorer(STUDY.stored()["whole_ms"]).data
+
+
 @pytest.fixture
-def page(browser):
-    page = browser.new_context(offline=True).new_page()
-    errors = []
-    page.on("pageerror", lambda error: errors.append(error))
-    page.set_content(explorer(STUDY.stored()["whole_ms"]).data)
+def page(tab, markup):
+    (page, listen), errors = tab, []
+    listen("pageerror", lambda error: errors.append(error))
+    page.set_content(markup)
     yield page
     assert errors == []
 
@@ -45,9 +49,8 @@ def test_the_arrow_keys_move_a_slider_on_a_page_that_wants_them(page):
     assert page.inner_text("[data-value=r]") == "0.15"
 
 
-def test_each_copy_of_an_output_gets_its_own_controls(page):
+def test_each_copy_of_an_output_gets_its_own_controls(page, markup):
     # JupyterLab inserts the markup, and runs the script only if the notebook is trusted.
-    markup = explorer(STUDY.stored()["whole_ms"]).data
     page.evaluate(
         """markup => {
             document.body.innerHTML = `<div>${markup}</div>`;

@@ -24,7 +24,7 @@ def test_the_simulations_are_not_repeated_at_the_papers_parameters(monkeypatch):
 
 
 def test_other_parameters_are_simulated_afresh(monkeypatch):
-    monkeypatch.setattr(Table, "compute", lambda table, parameters, **_: parameters)
+    monkeypatch.setattr(Table, "compute", lambda table, parameters, label: parameters)
     results = liu_simulations.load(m=2, length=120, seed=0)
     assert results.changed == {"length": 120}
     assert results["sinusoids"].length == results["logistic"].length == 120

@@ -28,21 +28,19 @@ def folders(tmp_path):
 
 
 @pytest.fixture
-def visit(browser):
-    context = browser.new_context(offline=True)
+def visit(tab):
+    (page, listen), problems = tab, []
+    listen("request", lambda asked: problems.append(asked.url))
+    listen("console", lambda message: problems.append(message.text))
 
     def visit(path, width=1280):
-        page = context.new_page()
+        problems.clear()
         page.set_viewport_size({"width": width, "height": 800})
-        problems = []
-        page.on("request", lambda asked: problems.append(asked.url))
-        page.on("console", lambda message: problems.append(message.text))
         page.goto(path.as_uri())
         assert [each for each in problems if not each.startswith("data:")] == [path.as_uri()]
         return page
 
-    yield visit
-    context.close()
+    return visit
 
 
 def keep_three(folders):

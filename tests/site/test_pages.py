@@ -36,15 +36,17 @@ SCROLLING = """() => [...document.querySelectorAll(".hrv-table .hrv-scroll")]
   .filter((e) => e.scrollWidth > e.clientWidth + 1)
   .map((e) => e.parentElement.textContent.slice(0, 80))"""
 
+ALT_AND_CAPTION = """images =>
+  images.map((e) => [e.alt, e.closest("figure")?.querySelector("figcaption")?.textContent])"""
+WIDTHS = "images => images.map((e) => e.getBoundingClientRect().width)"
+
 
 @pytest.fixture
-def page(browser):
-    context = browser.new_context(offline=True, viewport={"width": 1280, "height": 800})
-    page, faults = context.new_page(), []
-    page.on("pageerror", lambda error: faults.append(error.message))
-    page.on("requestfailed", lambda request: faults.append(request.url))
+def page(tab):
+    (page, listen), faults = tab, []
+    listen("pageerror", lambda error: faults.append(error.message))
+    listen("requestfailed", lambda request: faults.append(request.url))
     yield page
-    context.close()
     assert faults == []
 
 
@@ -61,16 +63,16 @@ def test_a_page_is_clean_and_fits_offline(page, name):
     assert article.locator(".math:not(:has(mjx-container))").count() == 0
     text = article.text_content()
     assert not re.search(r"\d+%\||\{glue|\{cite|\{doc\}|np\.float64\(", text)
-    for image in article.locator("img").all():
-        assert len(image.get_attribute("alt")) > 30 and "_images" not in image.get_attribute("alt")
-        assert image.evaluate("e => e.closest('figure')?.querySelector('figcaption')?.textContent")
+    for alt, caption in article.locator("img").evaluate_all(ALT_AND_CAPTION):
+        assert len(alt) > 30 and "_images" not in alt
+        assert caption
     # The widest of the usual fonts.
     page.add_style_tag(content="body { font-family: 'DejaVu Sans' !important; }")
     page.evaluate("document.querySelectorAll('.hrv-table details').forEach(e => e.open = true)")
     assert page.evaluate(SCROLLING) == [] and page.evaluate(CLIPPED) == []
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate(CLIPPED) == []
-    assert all(image.bounding_box()["width"] > 550 for image in article.locator("img").all())
+    assert all(width > 550 for width in article.locator("img").evaluate_all(WIDTHS))
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
 

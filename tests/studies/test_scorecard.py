@@ -1,4 +1,5 @@
 import io
+from functools import cache
 
 import pandas as pd
 import pytest
@@ -11,11 +12,16 @@ from hrvlib.studies._totals import REPEATED, paper_totals
 from hrvlib.studies._verdicts import VERDICTS, main_claims
 
 
-@pytest.mark.parametrize("name", STUDIES)
-def test_the_store_is_current_and_its_verdicts_follow_from_its_tables(name):
+@cache
+def stored_and_scored(name):
     study = study_named(name)
     stored = study.stored()
-    assert differences(stored, study.score(stored)) == []
+    return stored, study.score(stored)
+
+
+@pytest.mark.parametrize("name", STUDIES)
+def test_the_store_is_current_and_its_verdicts_follow_from_its_tables(name):
+    assert differences(*stored_and_scored(name)) == []
 
 
 def test_the_command_prints_every_row_without_recordings(no_recordings, capsys):
@@ -51,8 +57,7 @@ def test_a_claim_of_both_liu_papers_counts_once_and_has_one_verdict():
 def test_a_paper_with_inferred_steps_is_also_scored_without_them(name):
     study = study_named(name)
     assert bool(study.inferred) == bool(study.other_readings)
-    stored = study.stored()
-    scored = study.score(stored)
+    stored, scored = stored_and_scored(name)
     for reading in study.other_readings:
         other = study.score(stored, reading=reading)
         assert other["item"].equals(scored["item"])

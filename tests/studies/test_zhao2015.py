@@ -12,15 +12,24 @@ from hrvlib.studies.zhao2015 import STUDY, _claims, _measure, _readings, _simula
 from hrvlib.studies.zhao2015._readings import Formula
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def stored():
     return STUDY.stored()
 
 
 @pytest.fixture(scope="module")
-def cards():
-    stored = STUDY.stored()
+def cards(stored):
     return [STUDY.score(stored, reading=name) for name in (None, *STUDY.other_readings)]
+
+
+@pytest.fixture(scope="module")
+def cells(stored):
+    return _summary.compare(stored["whole_ms"])
+
+
+@pytest.fixture(scope="module")
+def unspoilt(stored, cells):
+    return list(_claims.about_recordings(cells, stored["whole_ms"]))
 
 
 def holds(rows, words):
@@ -94,12 +103,12 @@ OTHERS = "not (n == 1000 and m == 2 and r == 0.25)"
         ("for SampEn at N = 1000", f"{SAMPEN} and {ONE}", {"p": 0.5}),
     ],
 )
-def test_a_claim_on_the_recordings_fails_on_ties_gaps_and_lone_cells(stored, words, where, values):
-    records = stored["whole_ms"]
-    cells = _summary.compare(records)
-    assert holds(_claims.about_recordings(cells, records), words)
+def test_a_claim_on_the_recordings_fails_on_ties_gaps_and_lone_cells(
+    stored, cells, unspoilt, words, where, values
+):
+    assert holds(unspoilt, words)
     spoilt = put(cells, where, **values).assign(separates=lambda table: table["p"] < 0.05)
-    assert not holds(_claims.about_recordings(spoilt, records), words)
+    assert not holds(_claims.about_recordings(spoilt, stored["whole_ms"]), words)
 
 
 @pytest.mark.parametrize(
