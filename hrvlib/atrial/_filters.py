@@ -55,7 +55,7 @@ def spectrum(x: Floats) -> tuple[Floats, Floats]:
     spectra = np.fft.rfft((windows - windows.mean(axis=1, keepdims=True)) * taper, 2 * length)
     power = (spectra.real**2 + spectra.imag**2).mean(axis=0) / (WORKING_FS * (taper @ taper))
     power[1:-1] *= 2
-    return np.fft.rfftfreq(2 * length, 1 / WORKING_FS), power
+    return np.linspace(0, WORKING_FS / 2, length + 1), power
 
 
 def spectral_peak(x: Floats) -> tuple[float, float]:
