@@ -146,10 +146,9 @@ def _clock_note(data: bytes) -> re.Match[bytes] | None:
 
     It is among the notes at sample 0 that open the file. Anywhere else it is only a comment.
     """
-    words = _words(data[:_OPENING_BYTES]).tolist()
-    if words[:1] != [_NOTE << 10]:
+    if _words(data[:2]).tolist() != [_NOTE << 10]:
         return None
-    at = 0
+    words, at = _words(data[:_OPENING_BYTES]).tolist(), 0
     while at < len(words) and (words[at] == _NOTE << 10 or words[at] >> 10 > _SKIP):
         size = _aux_bytes(words[at]) if words[at] >> 10 == _AUX else 0
         at += 1

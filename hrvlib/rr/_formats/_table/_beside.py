@@ -55,7 +55,9 @@ def time_column(layout: Layout, chosen: int) -> tuple[int, float] | None:
     if layout.names[0].startswith(BEAT_TIME) and chosen:
         return 0, 1.0
     values = layout.numbers.get(chosen)
-    if values is None or len(values) < 3 or not (unit := usual_unit(float(np.median(values)))):
+    if values is None or len(values) < 3 or len(layout.numbers) < 2:
+        return None
+    if not (unit := usual_unit(float(np.median(values)))):
         return None
     seconds = to_numbers(layout.cells(chosen)) / unit.per_second
     for at, times in layout.numbers.items():

@@ -64,8 +64,10 @@ def written_unit(cell: str) -> str | None:
 
 def to_numbers(cells: Sequence[str], *, in_ms: bool = False) -> NDArray[np.float64]:
     """The values of one column's cells, with NaN for each that is not a number."""
-    texts = list(cells)
-    if _NOT_PLAIN.search("".join(texts)):  # else float() is check enough, and much quicker
+    texts, joined = list(cells), "".join(cells)
+    if joined.isdecimal() and joined.isascii() and all(texts):  # whole numbers, as is usual
+        return np.array(list(map(float, texts)))
+    if _NOT_PLAIN.search(joined):  # else float() is check enough, and much quicker
         texts = [found[1] if (found := _NUMBER.fullmatch(cell)) else "" for cell in cells]
     for mark in ",.":
         if _groups_thousands(mark, texts, in_ms):

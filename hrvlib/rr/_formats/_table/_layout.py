@@ -53,7 +53,7 @@ def cell_at(cells: list[str], column: int) -> str:
 
 def trimmed(cells: list[str]) -> list[str]:
     """Cells without the spaces around them, and without the empty ones at the end."""
-    cells = [cell.strip() for cell in cells]
+    cells = [*map(str.strip, cells)]
     while cells and not cells[-1]:
         cells.pop()
     return cells
@@ -105,7 +105,9 @@ def _kind(cell: str) -> str:
 
 
 def _usual_kind(body: list[list[str]], column: int) -> str:
-    kinds = Counter(_kind(cell_at(cells, column)) for cells in body)
+    kinds: Counter[str] = Counter()
+    for cell, count in Counter([cell_at(cells, column) for cells in body]).items():
+        kinds[_kind(cell)] += count
     del kinds[""]
     return max(kinds, key=lambda kind: (kinds[kind], kind == "number"), default="")
 

@@ -30,8 +30,8 @@ def refuse_list_of_results(head: list[Row]) -> None:
     """Refuse a short table that has a result such as SDNN on most of its rows."""
     rows = [cells for _, cells in head if len(cells) > 1 and any(map(is_number, cells[1:]))]
     results = {cells[0] for cells in rows if not cells[0][:1].isdigit() and names_summary(cells[0])}
-    data = sum(cell_at(cells, 0)[:1].isdigit() for _, cells in head)
-    if len(results) > max(1, data) and 4 * len(results) > len(head):
+    data = (cell_at(cells, 0)[:1].isdigit() for _, cells in head)
+    if 4 * len(results) > len(head) and len(results) > max(1, sum(data)):
         raise NotIntervals(SUMMARY, f"its rows are {listed([*map(quoted, sorted(results))])}")
 
 

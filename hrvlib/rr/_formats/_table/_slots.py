@@ -16,10 +16,10 @@ _TELLING_ROWS = 10
 
 def slot_columns(layout: Layout, *, column_was_given: bool) -> range | None:
     """The columns that Garmin's filler shows to be slots. Other such tables are refused."""
-    first = next((at for at, values in layout.numbers.items() if _are_intervals(values)), None)
-    if first is None:
+    width = max((len(cells) for _, cells in layout.rows), default=0)
+    followed = (at for at in layout.numbers if at + 1 < width)
+    if (first := next((at for at in followed if _are_intervals(layout.numbers[at])), None)) is None:
         return None
-    width = max(len(cells) for _, cells in layout.rows)
     alike = takewhile(lambda at: _continues(layout, first, at), range(first + 1, width))
     slots = range(first, max(alike, default=first) + 1)
     if len(slots) < 2:
