@@ -11,8 +11,8 @@ from unittest.mock import patch
 import pytest
 from hypothesis import HealthCheck, settings
 
-# Matplotlib and hrvlib are not imported here: xdist reads this file before it starts any worker.
-os.environ["MPLBACKEND"] = "Agg"
+# Matplotlib and hrvlib are imported later, since xdist reads this file before it starts any worker.
+
 # By default the collector goes through all that the libraries import, many times over.
 gc.set_threshold(100_000, 10, 10)
 
@@ -51,6 +51,9 @@ def pytest_collection_modifyitems(config, items):
 
 
 def pytest_collection_finish():
+    import matplotlib
+
+    matplotlib.use("Agg")
     gc.freeze()
 
 
