@@ -3,6 +3,7 @@
 import argparse
 import math
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -95,4 +96,6 @@ def main(arguments: list[str] | None = None) -> int:
 
 
 if __name__ == "__main__":
+    # A background job ignores Ctrl-C, as would its children, and a test of Ctrl-C would then hang.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     sys.exit(main())
