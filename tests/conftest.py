@@ -54,7 +54,6 @@ def pytest_collection_finish():
     import matplotlib
 
     matplotlib.use("Agg")
-    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)
