@@ -49,7 +49,7 @@ def _ecg_filter(fs: float) -> Floats:
 
 def spectrum(x: Floats) -> tuple[Floats, Floats]:
     """Welch's estimate of the power density, every 0.125 Hz."""
-    # scipy.signal.welch gives the same, and takes four times as long over so few windows.
+    # scipy.signal.welch gives the same, but is slower over so few windows.
     length = round(WELCH_S * WORKING_FS)
     windows, taper = sliding_window_view(x, length)[:: length // 2], np.hamming(length + 1)[:-1]
     spectra = np.fft.rfft((windows - windows.mean(axis=1, keepdims=True)) * taper, 2 * length)
