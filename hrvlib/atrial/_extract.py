@@ -1,5 +1,6 @@
 """From an ECG to its main atrial wave."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -93,16 +94,8 @@ def extract(
         If the ECG is too short or has fewer than 8 beats, or if a lead to be processed holds NaN
         or infinity or is flat for 2 s.
     """
-    columns = inputs.checked_ecg(ecg, fs)
-    leads = inputs.checked_leads(columns, fs, lead)
-    span = inputs.checked_span(span_s, len(columns) / fs)
-    if beats is None:
-        times = inputs.detected_beats(columns, fs)
-    else:
-        times = inputs.checked_beats(beats, fs, len(columns))
-    conditioned = ((index, condition(columns[:, index], float(fs))) for index in leads)
-    waves = (cancel(each, index, times).wave(span) for index, each in conditioned)
-    return max(waves, key=lambda wave: wave.concentration)
+    whole, span = cancel_leads(ecg, fs, beats, lead, span_s)
+    return max((each.wave(span) for each in whole), key=lambda wave: wave.concentration)
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,6 +121,24 @@ class Cancelled:
             main=narrow_band(self.activity, span, dominant_hz),
             beat_times_s=times[(times >= start_s) & (times < stop_s)] - start_s,
         )
+
+
+def cancel_leads(
+    ecg: ArrayLike,
+    fs: float,
+    beats: ArrayLike | None,
+    lead: int | None,
+    span_s: tuple[float, float] | None,
+) -> tuple[Iterator[Cancelled], slice]:
+    """Steps 1 and 2 of `extract` for each lead in turn, and the samples to analyse."""
+    columns = inputs.checked_ecg(ecg, fs)
+    leads = inputs.checked_leads(columns, fs, lead)
+    span = inputs.checked_span(span_s, len(columns) / fs)
+    if beats is None:
+        times = inputs.detected_beats(condition(x, fs) for x in inputs.sound_leads(columns, fs))
+    else:
+        times = inputs.checked_beats(beats, fs, len(columns))
+    return (cancel(condition(columns[:, at], float(fs)), at, times) for at in leads), span
 
 
 def cancel(ecg: Floats, lead: int, beat_times_s: Floats) -> Cancelled:

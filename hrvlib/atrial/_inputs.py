@@ -1,11 +1,12 @@
 """A user's ECG, its beats and the stretch to analyse: checked, or found."""
 
+from collections.abc import Iterable
 from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hrvlib.atrial._filters import ECG_BAND_HZ, WELCH_S, WORKING_FS, Floats, condition, resample
+from hrvlib.atrial._filters import ECG_BAND_HZ, WELCH_S, WORKING_FS, Floats, resample
 from hrvlib.entropy._checks import positive_number
 
 _LEAST_FS = 2 * ECG_BAND_HZ[1]
@@ -84,12 +85,16 @@ def checked_beats(beats: ArrayLike, fs: float, samples: int) -> Floats:
     return marks / fs
 
 
-def detected_beats(columns: Floats, fs: float) -> Floats:
-    """Beat times in seconds, by XQRS on the sound lead whose complexes stand out most."""
+def sound_leads(columns: Floats, fs: float) -> list[Floats]:
+    return [x for x in columns.T if not _fault(x, fs)]
+
+
+def detected_beats(conditioned: Iterable[Floats]) -> Floats:
+    """Beat times in seconds, by XQRS on the filtered lead whose complexes stand out most."""
     from scipy.stats import kurtosis
     from wfdb.processing import xqrs_detect
 
-    clearest = max((condition(x, fs) for x in columns.T if not _fault(x, fs)), key=kurtosis)
+    clearest = max(conditioned, key=kurtosis)
     # XQRS has wavelets of a fixed number of samples, and falls back on thresholds in mV.
     slow = resample(clearest, WORKING_FS, _DETECTOR_FS)
     found = xqrs_detect(slow / np.quantile(np.abs(slow), 0.995), _DETECTOR_FS, verbose=False)

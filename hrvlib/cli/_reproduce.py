@@ -45,7 +45,9 @@ def register(commands: Any) -> None:
 def run(arguments: argparse.Namespace) -> int:
     import pandas as pd
 
+    from hrvlib.cohort._pool import map_beside_pool
     from hrvlib.studies import _check
+    from hrvlib.studies._study import Results, Study
 
     studies = [study_named(name) for name in dict.fromkeys(arguments.studies or STUDIES)]
     tables = [table for study in studies for table in study.tables]
@@ -58,9 +60,17 @@ def run(arguments: argparse.Namespace) -> int:
             raise ValueError(f"--out {out} would overwrite the stored results; --refresh does that")
         (out / study.name).mkdir(parents=True, exist_ok=True)
 
-    cards, differences = [], []
+    def check(results: Results) -> tuple[pd.DataFrame, list[str]]:
+        _check.write_tables(results, out / results.study.name)
+        card = results.study.score(results)
+        differences = _check.differences(results, card)
+        if arguments.refresh:
+            _check.refresh(results, card)
+        return card, differences
+
     done: dict[Any, pd.DataFrame] = {}
-    for study in studies:
+
+    def recompute(study: Study) -> Results:
         results = study.recompute(done)
         for table in study.tables:
             if table in left_out:
@@ -69,11 +79,10 @@ def run(arguments: argparse.Namespace) -> int:
                     f"not recomputed. That needs {_registry.fetch_command(table.absent())}.",
                     file=sys.stderr,
                 )
-        _check.write_tables(results, out / study.name)
-        cards.append(study.score(results))
-        differences += _check.differences(results, cards[-1])
-        if arguments.refresh:
-            _check.refresh(results, cards[-1])
+        return results
+
+    cards, found = zip(*map_beside_pool(check, map(recompute, studies)), strict=True)
+    differences = [line for lines in found for line in lines]
     scorecard = pd.concat(cards, ignore_index=True)
     write_atomically(out / "scorecard.csv", scorecard.to_csv(index=False, lineterminator="\n"))
 

@@ -8,10 +8,12 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Iterator
-from concurrent.futures import Executor
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from pathlib import Path
+from typing import Any, TypeVar
 
+T = TypeVar("T")
 IDLE_SECONDS = 120
 _ONE_THREAD = dict.fromkeys(
     ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"], "1"
@@ -71,6 +73,19 @@ def default_pool(workers: int) -> Iterator[Executor]:
     except BaseException:
         pool.shutdown(kill_workers=True)
         raise
+
+
+def map_beside_pool(finish: Callable[[Any], T], made_by_pool: Iterable[Any]) -> list[T]:
+    """Finish each item in a thread while the workers make the next. An error stops both."""
+    if worker_count() == 1:
+        return list(map(finish, made_by_pool))
+    futures: list[Future[T]] = []
+    with ThreadPoolExecutor(1) as thread:
+        for item in made_by_pool:
+            if futures:
+                futures[-1].result()
+            futures.append(thread.submit(finish, item))
+    return [future.result() for future in futures]
 
 
 @contextlib.contextmanager

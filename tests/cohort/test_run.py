@@ -1,4 +1,5 @@
 import os
+import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pandas as pd
@@ -6,6 +7,7 @@ import pytest
 from threadpoolctl import threadpool_info
 
 from hrvlib.cohort import run
+from hrvlib.cohort._pool import map_beside_pool
 
 
 class Reciprocal:
@@ -78,3 +80,24 @@ def test_a_bad_worker_count_is_named(monkeypatch, setting):
     monkeypatch.setenv("HRVLIB_WORKERS", setting)
     with pytest.raises(ValueError, match=f"HRVLIB_WORKERS.*{setting}"):
         run(Reciprocal(), [1])
+
+
+def test_an_item_is_finished_while_the_next_is_made(monkeypatch):
+    monkeypatch.setenv("HRVLIB_WORKERS", "2")
+    second_begun = threading.Event()
+
+    def made():
+        yield 1
+        second_begun.set()
+        yield 2
+
+    assert map_beside_pool(lambda n: second_begun.wait(60) and -n, made()) == [-1, -2]
+
+
+@pytest.mark.parametrize("workers", ["1", "2"])
+def test_a_failure_to_finish_stops_the_making(monkeypatch, workers):
+    monkeypatch.setenv("HRVLIB_WORKERS", workers)
+    items = iter([0, 1, 2, 3])
+    with pytest.raises(ZeroDivisionError):
+        map_beside_pool(lambda n: 1 / n, items)
+    assert 2 in items

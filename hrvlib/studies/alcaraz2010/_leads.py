@@ -7,9 +7,8 @@ from functools import lru_cache
 import numpy as np
 
 from hrvlib.atrial import AtrialWave
-from hrvlib.atrial._extract import Cancelled, cancel
-from hrvlib.atrial._filters import Floats, condition
-from hrvlib.atrial._inputs import checked_span
+from hrvlib.atrial._extract import Cancelled, cancel_leads
+from hrvlib.atrial._filters import Floats
 from hrvlib.physionet import Record
 
 # The paper analyses 30 s of each minute. A terminating episode ends where its recording does.
@@ -48,10 +47,9 @@ class Lead:
 
 @lru_cache(maxsize=1)
 def stages(record: Record) -> tuple[list[Cancelled], list[AtrialWave]]:
-    """The steps of `atrial.extract` for each lead: all of it without QRST, and the span's wave."""
-    ecg, fs = record.ecg(), record.fs
-    beat_times_s, span = record.beats()[0] / fs, checked_span(SPAN_S, len(ecg) / fs)
-    whole = [cancel(condition(ecg[:, lead], fs), lead, beat_times_s) for lead in (0, 1)]
+    """What `atrial.extract` makes of each lead: all of it without QRST, and the span's wave."""
+    cancelled, span = cancel_leads(record.ecg(), record.fs, record.beats()[0], None, SPAN_S)
+    whole = list(cancelled)
     return whole, [each.wave(span) for each in whole]
 
 

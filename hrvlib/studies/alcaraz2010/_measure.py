@@ -8,7 +8,7 @@ import pandas as pd
 
 from hrvlib.atrial import AtrialWave
 from hrvlib.atrial._extract import cancel
-from hrvlib.atrial._filters import Floats, narrow_band
+from hrvlib.atrial._filters import WORKING_FS, Floats, narrow_band
 from hrvlib.atrial._inputs import checked_span, detected_beats
 from hrvlib.atrial._organisation import at_rate, windows
 from hrvlib.entropy._grid import Grid
@@ -89,11 +89,10 @@ def measure_rules(record: Record, _: NoParameters) -> pd.DataFrame:
 
 def measure_choices(record: Record, entropy: Entropy) -> pd.DataFrame:
     """The analysis again, with one step at a time done in another way or left out."""
-    ecg, fs = record.ecg(), record.fs
-    span = partial(checked_span, duration_s=len(ecg) / fs)
-    last = span(SPAN_S)
     whole, fixed = stages(record)
-    detected = detected_beats(ecg, fs)
+    span = partial(checked_span, duration_s=whole[0].ecg.size / WORKING_FS)
+    last = span(SPAN_S)
+    detected = detected_beats(lead.ecg for lead in whole)
 
     def filtered(width_hz: float, centre_hz: float | None = None) -> list[AtrialWave]:
         return [
