@@ -8,7 +8,7 @@ REFRESHING := $(filter-out 0,$(REFRESH))
 # Containers often set this, and every notebook and test process would then compile its imports.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: book test reproduce lint bench lab test-book test-install test-lowest test-slow pins clean
+.PHONY: book test reproduce lint bench lab test-book test-install test-lowest test-plain test-slow pins clean
 
 # REFRESH=1 rewrites the numbers in the chapters' text, where otherwise a stale one is an error.
 book: $(ENV)
@@ -39,12 +39,16 @@ lab: $(ENV)
 test-book: $(ENV)
 	$(BIN)/python $(PYTEST) --slow tests/site
 
+test-plain: $(ENV)
+	$(BIN)/python -m pytest --slow tests/test_plain_build.py
+
 test-install: $(ENV)
 	$(BIN)/python -m pytest --slow tests/test_install.py
 
 # Notebooks with other parameters and in JupyterLab, the installed package, and the recordings.
 test-slow: $(ENV)
-	$(BIN)/python $(PYTEST) --dist loadgroup --slow -m "slow or recordings" --ignore tests/site
+	$(BIN)/python $(PYTEST) --dist loadgroup --slow -m "slow or recordings" \
+		--ignore tests/site --ignore tests/test_plain_build.py
 
 # The oldest releases that pyproject.toml allows. They need Python 3.11 or 3.12.
 test-lowest: export NUMBA_CACHE_DIR := $(abspath $(LOWEST))/kernels
@@ -63,18 +67,18 @@ clean:
 
 $(ENV): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("hrvlib needs Python 3.11 or later; name one, as in: make PYTHON=python3.12")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet uv
 	$(call install,.venv,requirements.txt)
 
-$(LOWEST)/installed: .ci/lowest.txt pyproject.toml
+$(LOWEST)/installed: .ci/lowest.txt pyproject.toml | $(ENV)
+	$(PYTHON) -m venv --without-pip $(LOWEST)
 	$(call install,$(LOWEST),.ci/lowest.txt)
 
 # uv is several times quicker than pip, but does not read pip's settings, such as a mirror.
 define install
-	test -x $1/bin/pip || $(PYTHON) -m venv $1
 	@echo "Installing $2 into $1."
-	$1/bin/python -m pip install --quiet uv
-	$1/bin/uv pip install --quiet --compile-bytecode --python $1 --requirement $2 \
-		|| $1/bin/pip install --quiet --requirement $2
-	$1/bin/python -m pip install --quiet --no-deps --editable .
+	$(BIN)/uv pip install --quiet --python $1 --requirement $2 --editable . \
+		|| $(BIN)/python -m pip --python $1 install --quiet --requirement $2 --editable .
 	touch $@
 endef

@@ -1,6 +1,7 @@
 import gc
 import os
 import shutil
+import signal
 import sys
 import warnings
 from contextlib import ExitStack
@@ -15,6 +16,9 @@ from hypothesis import HealthCheck, settings
 
 # By default the collector goes through all that the libraries import, many times over.
 gc.set_threshold(100_000, 10, 10)
+# A shell's background job ignores Ctrl-C, as would the programs that the tests interrupt.
+if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 # No deadline: the first example of a property test may wait for a kernel to compile.
 settings.register_profile(
@@ -65,6 +69,7 @@ def isolated_environment(tmp_path_factory):
         patch.setenv("HRVLIB_DATA", str(_registry.data_dir()))
         patch.setenv("HRVLIB_CACHE", str(tmp_path_factory.mktemp("cache")))
         patch.setenv("HRVLIB_MIRROR", "no downloads in tests")
+        patch.setenv("PYTHONPATH", str(Path(__file__).with_name("startup")), prepend=os.pathsep)
         yield
 
 

@@ -31,24 +31,42 @@ def wheel(root, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def scripts(tmp_path_factory):
+def command(root, wheel, tmp_path_factory):
     folder = tmp_path_factory.mktemp("environment")
-    venv.create(folder, with_pip=True)
-    return folder / ("Scripts" if os.name == "nt" else "bin")
-
-
-@pytest.fixture(scope="module", params=["wheel", "git"])
-def command(request, root, wheel, scripts):
-    source = wheel if request.param == "wheel" else f"git+{root.as_uri()}"
-    run(scripts / "pip", "uninstall", "--yes", "hrvlib")
-    installer = [scripts / "pip", "install"]
-    # The wheel comes first and brings the declared dependencies, which uv does far sooner.
-    if request.param == "wheel" and (uv := shutil.which("uv", path=Path(sys.executable).parent)):
-        installer = [uv, "pip", "install", "--python", scripts.parent]
-    run(*installer, "--constraint", root / "requirements.txt", source)
-    installed = run(scripts / "pip", "freeze").lower()
-    assert "jupyter" not in installed and "ipython" not in installed
+    venv.create(folder)
+    scripts = folder / ("Scripts" if os.name == "nt" else "bin")
+    pip = [sys.executable, "-m", "pip", "--python", folder]
+    installer = [*pip, "install"]
+    # uv brings the declared dependencies far sooner.
+    if uv := shutil.which("uv", path=Path(sys.executable).parent):
+        installer = [uv, "pip", "install", "--python", folder]
+    run(*installer, "--constraint", root / "requirements.txt", wheel)
+    installed = " ".join(path.name.lower() for path in folder.rglob("*.dist-info"))
+    assert "numba" in installed and "jupyter" not in installed and "ipython" not in installed
     return scripts / "hrvlib"
+
+
+def test_pip_installs_the_same_files_from_git(root, wheel, tmp_path):
+    """So what holds for the wheel holds for this too. Edits not yet committed are included."""
+    repository, site = tmp_path / "repository", tmp_path / "site"
+    run("git", "init", repository)
+    git = ["git", "--git-dir", repository / ".git", "--work-tree", root]
+    run(*git, "add", "--all")
+    settings = ["user.name=test", "user.email=test@example.invalid", "commit.gpgsign=false"]
+    run(*git, *(part for each in settings for part in ("-c", each)), "commit", "-nm", "As it is")
+    pip = [sys.executable, "-m", "pip", "install", "--no-deps", "--no-compile"]
+    run(*pip, "--target", site, f"git+{repository.as_uri()}")
+    with zipfile.ZipFile(wheel) as archive:
+        names = [name for name in archive.namelist() if not name.endswith("RECORD")]
+        different = [
+            name
+            for name in names
+            if not (site / name).is_file()
+            or (site / name).read_bytes().splitlines() != archive.read(name).splitlines()
+        ]
+    assert names and different == []
+    installed = (path for path in (site / "hrvlib").rglob("*") if path.is_file())
+    assert {path.relative_to(site).as_posix() for path in installed} <= set(names)
 
 
 def test_the_wheel_is_typed_and_holds_no_recording(wheel):

@@ -1,17 +1,17 @@
-"""The other ways in which readers run the notebooks."""
+"""The notebooks with other parameters."""
 
 import os
 import shutil
 import subprocess
 import sys
-import sysconfig
 from importlib.resources import files
 from pathlib import Path
 
-import nbformat
+import papermill
 import pytest
 
 from hrvlib._cache import cache_dir
+from tools import _kernel
 
 pytestmark = pytest.mark.slow
 
@@ -41,7 +41,7 @@ CASES = [
     ("own-recordings", {"m": 2, "r": 0.3, "segment": 200, "clean": "goya2008"}),
     ("artefacts", {"m": 1, "r": 0.3, "dropout_s": 4, "half": "tuning"}),
     ("baselines", {"repeats": 1, "resamples": 200}),
-    ("performance", {"results_file": files("hrvlib._book") / "benchmark.json"}),
+    ("performance", {"results_file": str(files("hrvlib._book") / "benchmark.json")}),
     ("corrected-sampen", {"m": 1, "r": 0.3, "hz": 250}),
     ("guide", {"fs": 1000}),
     needs_recordings("recordings", {"record": "nsr010", "start": 5000}),
@@ -58,24 +58,10 @@ CASES = [
 ]
 
 
-def papermill(root, name, parameters, output):
-    flags = [part for key, value in parameters.items() for part in ("-p", key, str(value))]
-    command = [sys.executable, "-m", "papermill", root / "notebooks" / f"{name}.ipynb", output]
-    # Other tests keep the cores busy. Notebooks start workers in the plain build and in JupyterLab.
-    one_core = os.environ | {"HRVLIB_WORKERS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    return subprocess.run(
-        [*command, *flags], cwd=output.parent, env=one_core, capture_output=True, encoding="utf-8"
-    )
-
-
-# The longest test comes first, so that the others run beside it.
-def test_plain_jupyter_book_builds_without_a_warning(root, tmp_path, no_recordings):
-    jupyter_book = shutil.which("jupyter-book", path=sysconfig.get_path("scripts"))
-    command = [jupyter_book, "build", ".", "--path-output", tmp_path, "-W", "--keep-going"]
-    finished = subprocess.run(command, cwd=root, capture_output=True, encoding="utf-8")
-    assert finished.returncode == 0, finished.stderr[-3000:]
-    page = (tmp_path / "_build/html/notebooks/zhao2015.html").read_text(encoding="utf-8")
-    assert "Built from the stored per-record results" in page
+def on_the_command_line(root, name, flags, output):
+    notebook = root / "notebooks" / f"{name}.ipynb"
+    command = [sys.executable, "-m", "papermill", notebook, output, *flags.split()]
+    return subprocess.run(command, cwd=output.parent, capture_output=True, encoding="utf-8")
 
 
 @pytest.mark.parametrize(("name", "parameters"), CASES)
@@ -84,11 +70,18 @@ def test_a_notebook_runs_to_its_end_with_other_parameters(
 ):
     needs_them = request.node.get_closest_marker("recordings")
     request.getfixturevalue("finished_records" if needs_them else "no_recordings")
-    finished = papermill(root, name, parameters, tmp_path / "out.ipynb")
+    notebook = root / "notebooks" / f"{name}.ipynb"
+    assert parameters.keys() <= papermill.inspect_notebook(notebook).keys()
+    with _kernel.cleared(tmp_path, alone=False) as kernel:
+        ran = papermill.execute_notebook(notebook, None, parameters, progress_bar=False, km=kernel)
+    assert any("injected-parameters" in cell.metadata.tags for cell in ran.cells)
+
+
+def test_parameters_can_be_given_on_the_command_line(root, tmp_path, no_recordings):
+    output = tmp_path / "out.ipynb"
+    finished = on_the_command_line(root, "apen", "-p m 1 -p r 0.3 -p repeats 10", output)
     assert finished.returncode == 0, finished.stderr[-3000:]
-    assert "unknown parameter" not in finished.stderr
-    cells = nbformat.read(tmp_path / "out.ipynb", as_version=4).cells
-    assert any("injected-parameters" in cell.metadata.tags for cell in cells)
+    assert "Run with other parameters" in output.read_text(encoding="utf-8")
 
 
 def test_every_notebook_has_a_case(root):
@@ -97,6 +90,6 @@ def test_every_notebook_has_a_case(root):
 
 
 def test_other_parameters_without_recordings_name_the_command(root, tmp_path, no_recordings):
-    finished = papermill(root, "zhao2015", {"m": 5}, tmp_path / "out.ipynb")
+    finished = on_the_command_line(root, "zhao2015", "-p m 5", tmp_path / "out.ipynb")
     assert finished.returncode != 0
     assert "hrvlib fetch" in finished.stderr

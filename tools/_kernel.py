@@ -1,7 +1,7 @@
 """One Jupyter kernel for all the chapters that a thread runs.
 
-Importing the libraries takes longer than most chapters do. tests/test_rerun.py runs every chapter
-in a kernel of its own, so none can come to depend on another.
+Importing the libraries takes longer than most chapters do. tests/test_plain_build.py gives each
+a kernel of its own, so none can come to depend on another.
 """
 
 import atexit
@@ -18,6 +18,7 @@ from jupyter_client import KernelManager
 
 PATIENCE_SECONDS = 300
 _ONE_CORE = dict.fromkeys(["HRVLIB_WORKERS", "NUMBA_NUM_THREADS", "OPENBLAS_NUM_THREADS"], "1")
+_FOLDERS = ("HRVLIB_DATA", "HRVLIB_CACHE")
 # What a chapter can leave behind: variables, warning filters and its folder.
 # Freezing spares the garbage collector the libraries, which it would go through at every reset.
 _AFRESH = """
@@ -28,6 +29,7 @@ warnings.filters[:] = sys.__dict__.setdefault("first_filters", warnings.filters[
 if page := sys.modules.get("hrvlib._book._page"):
     page._with_defaults = True
 os.chdir({folder!r})
+os.environ.update({settings!r})
 get_ipython().reset()
 """
 
@@ -66,7 +68,8 @@ def cleared(folder: Path, *, alone: bool) -> Iterator[KernelManager]:
     manager.connections.append(client := manager.blocking_client())
     try:
         client.wait_for_ready(PATIENCE_SECONDS)
-        code = _AFRESH.format(folder=str(folder))
+        settings = {name: os.environ[name] for name in _FOLDERS if name in os.environ}
+        code = _AFRESH.format(folder=str(folder), settings=settings)
         reply = client.execute_interactive(code, silent=True, timeout=PATIENCE_SECONDS)["content"]
         if reply["status"] != "ok":
             raise OSError(f"the kernel could not be cleared: {reply.get('evalue')}")

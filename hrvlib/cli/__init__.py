@@ -1,6 +1,8 @@
 """The ``hrvlib`` command."""
 
 import argparse
+import atexit
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -15,6 +17,10 @@ _COMMANDS = (_entropy, _compare, _fetch, _reproduce, _scorecard)
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line, and return its exit status."""
+    if argv is None:
+        # The process is ours. Its garbage collector would go through every import many times.
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     parser = argparse.ArgumentParser(
         prog="hrvlib",
         description="Entropies of heart rhythm, for your own recordings and for five papers.",

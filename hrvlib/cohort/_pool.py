@@ -1,5 +1,6 @@
 """The default pool of worker processes, and when not to start it."""
 
+import atexit
 import contextlib
 import gc
 import multiprocessing
@@ -109,6 +110,7 @@ def _start_worker(folder: Path) -> None:
     # Where psutil is missing, loky collects garbage every second: spare it the imported modules.
     gc.freeze()
     gc.set_threshold(100_000)  # and those still to be imported
+    atexit.register(gc.freeze)  # the parent waits for its workers to exit
     threading.Thread(target=_exit_with_parent, args=(os.getppid(),), daemon=True).start()
 
 

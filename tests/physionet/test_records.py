@@ -118,8 +118,12 @@ def marks_of(database):
     ],
 )
 def test_every_record_is_decoded_as_by_wfdb(record):
-    expected = wfdb.rdann(str(record._folder / record._stem), _registry.ANNOTATORS[record.database])
+    stem, annotator = record._folder / record._stem, _registry.ANNOTATORS[record.database]
+    # wfdb would look its symbols up one beat at a time.
+    expected = wfdb.rdann(str(stem), annotator, return_label_elements=["label_store"])
+    assert expected.custom_labels is None
+    symbol_of = wfdb.io.annotation.ann_label_table.set_index("label_store")["symbol"]
     samples, symbols = record._annotations()
     np.testing.assert_array_equal(samples, expected.sample)
-    assert symbols.tolist() == expected.symbol
+    assert symbols.tolist() == symbol_of[expected.label_store].tolist()
     assert record.fs == expected.fs

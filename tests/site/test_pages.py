@@ -1,7 +1,9 @@
 """The built book, as a reader's browser shows it."""
 
+import filecmp
 import io
 import json
+import os
 import pkgutil
 import re
 from importlib import import_module
@@ -56,7 +58,16 @@ def visit(page, name):
     return page.locator("article.bd-article")
 
 
-@pytest.mark.parametrize("name", PAGES)
+def is_checked(name):
+    """Whether a page is the same, byte for byte, in a build that has just passed these tests.
+
+    CI builds the book twice from one checkout. A picture is named after its checksum.
+    """
+    checked = os.environ.get("CHECKED_SITE")
+    return bool(checked) and filecmp.cmp(f"{checked}/{name}.html", SITE / f"{name}.html", False)
+
+
+@pytest.mark.parametrize("name", [name for name in PAGES if not is_checked(name)])
 def test_a_page_is_clean_and_fits_offline(page, name):
     article = visit(page, name)
     assert article.locator(".stderr, .traceback, .output.text_plain, mjx-merror").count() == 0
