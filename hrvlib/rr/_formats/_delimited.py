@@ -12,9 +12,12 @@ from hrvlib.rr._formats._refusal import Refusal
 from hrvlib.rr._formats._source import Source
 from hrvlib.rr._formats._table._dialect import find_separator, split_rows
 from hrvlib.rr._formats._table._layout import HEAD_ROWS, trimmed
+from hrvlib.rr._formats._table._list import bare_numbers
 from hrvlib.rr._formats._table._read import Table, read_table
+from hrvlib.rr._formats._table._values import to_raw
 from hrvlib.rr._formats._text import Line
 
+_TELLING_LINES = 10
 _RATE = re.compile(
     r"\b(?:fs|sampl(?:e|ing)[ _]?(?:rate|freq\w*))\b\D{0,12}([1-9]\d{1,5}(?:\.\d+)?)", re.IGNORECASE
 )
@@ -25,10 +28,25 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source, options: Options) -> Raw:
-    raw = read_lines(source, source.lines(), options)
+    raw = _read_list(source, options) or read_lines(source, source.lines(), options)
     titles = takewhile(lambda line: not line[1].lstrip()[0].isdigit(), source.opening)
     rates = (float(found[1]) for _, text in titles if (found := _RATE.search(text[:1000])))
     return replace(raw, rate_hz=next(rates, None))
+
+
+def _read_list(source: Source, options: Options) -> Raw | None:
+    """A list of bare numbers. Its first lines are read as a table, to settle what heads it."""
+    column = bare_numbers(source.data)
+    # Lines that are all alike could be a subject's number as well as an interval.
+    if not column or len(column.lines) <= _TELLING_LINES or not column.picks[:_TELLING_LINES].any():
+        return None
+    start = islice(source.lines(), column.lines[_TELLING_LINES - 1])
+    try:
+        name = read_lines(source, start, options).name
+    except Refusal:
+        return None  # the whole table gives the reason
+    raw = to_raw(replace(column, name=name), options.given_unit)
+    return replace(raw, ends_in_mid_line=_text.ends_in_mid_line(source.data))
 
 
 def read_lines(source: Source, lines: Iterator[Line], options: Options) -> Raw:
