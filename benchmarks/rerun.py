@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -33,11 +34,12 @@ WORKS = {
 }
 
 
-def run(work: Work, clone: Path) -> None:
+def run(work: Work, clone: Path, variables: Mapping[str, str]) -> None:
     """Do the work with an empty cache. A failure would be timed as a success, so it raises."""
     with tempfile.TemporaryDirectory() as scratch:
         data = _registry.data_dir() if work.with_recordings else Path(scratch, "no-recordings")
-        settings = os.environ | {"HRVLIB_CACHE": f"{scratch}/cache", "HRVLIB_DATA": str(data)}
+        folders = {"HRVLIB_CACHE": f"{scratch}/cache", "HRVLIB_DATA": str(data)}
+        settings = {**os.environ, **variables, **folders}
         # Without bytecode, a revision would be timed compiling its imports.
         settings.pop("PYTHONDONTWRITEBYTECODE", None)
         finished = subprocess.run(
@@ -48,9 +50,9 @@ def run(work: Work, clone: Path) -> None:
         raise OSError(f"`{' '.join(work.command)}` failed in the clone '{clone.name}':\n{end}")
 
 
-def seconds(work: Work, clones: list[Path], rounds: int) -> list[float]:
-    """The least time on the clock in each clone, when they take turns."""
-    runners = {str(clone): partial(run, work, clone) for clone in clones}
+def seconds(work: Work, clones: Mapping[Path, Mapping[str, str]], rounds: int) -> list[float]:
+    """The least time on the clock in each clone, with its own variables, when they take turns."""
+    runners = {str(clone): partial(run, work, clone, clones[clone]) for clone in clones}
     return list(
         race(runners, clock=time.perf_counter, rounds=rounds, patience=math.inf)[0].values()
     )
@@ -75,18 +77,27 @@ def main(arguments: list[str] | None = None) -> int:
         default=2,
         help="turns at each part but CI (default: 2). Without CI, the first compiles the kernels",
     )
+    parser.add_argument(
+        "--set",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("NAME", "VALUE"),
+        help="an environment variable that the earlier commit needs to pass its CI here",
+    )
     options = parser.parse_args(arguments)
     works = {name: work for name, work in WORKS.items() if name in options.only}
     if any(work.with_recordings for work in works.values()) and not _registry.available():
         parser.error("ci and papers need the recordings: run `hrvlib fetch`, or set HRVLIB_DATA")
     try:
         with tempfile.TemporaryDirectory() as scratch:
-            revisions = {"then": options.revision, "now": "HEAD"}
-            clones = [clone_at(each, Path(scratch, name)) for name, each in revisions.items()]
+            earlier = clone_at(options.revision, Path(scratch, "then"))
+            latest = clone_at("HEAD", Path(scratch, "now"))
             for name, work in works.items():
+                clones = {earlier: dict(options.set if name == "ci" else ()), latest: {}}
                 if name != "ci":
                     for clone in clones:
-                        run(Work(["make", ".venv/installed"], False), clone)
+                        run(Work(["make", ".venv/installed"], False), clone, {})
                 then, now = seconds(work, clones, 1 if name == "ci" else options.rounds)
                 print(f"{name}: {then:.0f} s then, {now:.0f} s now, {now / then:.2f}", flush=True)
     except (OSError, subprocess.CalledProcessError) as error:

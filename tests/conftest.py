@@ -40,9 +40,17 @@ def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also run the tests marked slow")
 
 
+def pytest_configure(config):
+    # xdist would hand out the files with the most tests first, and those are not the longest.
+    if config.getoption("dist", None) == "loadfile":
+        config.option.loadscopereorder = False
+
+
 def pytest_collection_modifyitems(config, items):
     from hrvlib.physionet import _registry
 
+    # These are long, and by their names would come last, when they would leave cores idle.
+    items.sort(key=lambda item: not item.nodeid.startswith(("tests/tools/", "tests/test_rerun.")))
     available = cache(_registry.available)
     for item in items:
         name = item.originalname

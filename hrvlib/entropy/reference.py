@@ -1,4 +1,4 @@
-"""The entropies in plain NumPy, written to be read beside their formulas.
+"""The entropies in plain NumPy and SciPy, written to be read beside their formulas.
 
 Each takes the arguments of its namesake in `hrvlib`, apart from `axis`, and gives the same value,
 but raises no warning. They hold every distance at once, so they suit series of up to a few
@@ -222,13 +222,16 @@ def _largest(x: _Floats) -> float:
 
 
 def _apen(x: _Floats, setting: _Setting) -> float:
+    from scipy.spatial.distance import squareform
+
     m, delay, rho, _, precision = setting
     if len(_templates(x, m + 1, delay)) < 2:
         return math.nan
     limit = match_limit(rho, _largest(x), precision)
 
     def phi(length: int) -> float:
-        matches = _distances(_templates(x, length, delay)) <= limit
+        matches = squareform(_pair_distances(_templates(x, length, delay)) <= limit)
+        np.fill_diagonal(matches, True)  # ApEn counts each template's match with itself
         return float(np.log(matches.mean(axis=1)).mean())
 
     return phi(m) - phi(m + 1)
@@ -286,18 +289,11 @@ def _fuzzy_term(
     return log_phi(m) - log_phi(m + 1)
 
 
-def _distances(templates: _Floats) -> _Floats:
-    """Return the Chebyshev distance between every two rows."""
-    distances = np.zeros((len(templates), len(templates)))
-    for samples in templates.T.copy():
-        difference = samples[:, None] - samples
-        np.maximum(distances, np.abs(difference, out=difference), out=distances)
-    return distances
-
-
 def _pair_distances(templates: _Floats) -> _Floats:
-    """Return the distances of the pairs i < j."""
-    return _distances(templates)[~np.tri(len(templates), dtype=bool)]
+    """Return the Chebyshev distances of the pairs i < j."""
+    from scipy.spatial.distance import pdist
+
+    return np.asarray(pdist(templates, "chebyshev"))
 
 
 def _prepare(
