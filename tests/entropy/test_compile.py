@@ -1,6 +1,5 @@
 """Compiled code is cached wherever it can be, never goes stale, and runs on any processor."""
 
-import gc
 import json
 import os
 import re
@@ -9,13 +8,11 @@ import subprocess
 import sys
 from pathlib import Path
 
-import numba
 import numpy as np
 import pytest
 
 import hrvlib
 from hrvlib.entropy._grid import MEASURES, Grid
-from hrvlib.entropy._kernels import _compile
 
 SMALL_KERNELS = """
 from hrvlib.entropy._kernels._compile import kernel
@@ -141,25 +138,6 @@ def test_a_terminal_is_told_once_however_many_workers_and_kernels_compile(run):
 
 def test_compiling_the_users_own_code_is_not_announced(run):
     assert run(ONE_KERNEL + "import numba; numba.njit(lambda: 1)()") == ([], "")
-
-
-@pytest.mark.parametrize("collecting", [True, False])
-def test_compiling_leaves_the_garbage_collector_as_it_was_even_if_it_fails(collecting):
-    def double(x):
-        return 2 * x
-
-    double.__module__ = _compile.__name__
-    compiled, during = numba.njit(double), []
-    compile_it = compiled._compiler.compile
-    compiled._compiler.compile = lambda *args: (during.append(gc.isenabled()), compile_it(*args))[1]
-    (gc.enable if collecting else gc.disable)()
-    try:
-        assert compiled(2) == 4 and gc.isenabled() == collecting
-        with pytest.raises(numba.TypingError):
-            compiled(None)
-        assert during == [False, False] and gc.isenabled() == collecting
-    finally:
-        gc.enable()
 
 
 @pytest.mark.slow

@@ -1,6 +1,5 @@
 """How the kernels are compiled and cached."""
 
-import gc
 import re
 import zlib
 from collections.abc import Callable
@@ -11,29 +10,9 @@ import numba
 import numpy as np
 from numba.core import event
 
-from hrvlib.entropy._kernels._notice import CompileNotice, is_ours
-
-
-class _PauseCollector(event.Listener):
-    """Looking for garbage among Numba's objects takes a quarter of the time of compiling."""
-
-    def __init__(self) -> None:
-        # Numba compiles one function at a time, and a kernel's subroutines within it.
-        self._paused_for: object = None
-
-    def on_start(self, started: event.Event) -> None:
-        if gc.isenabled() and is_ours(started):
-            self._paused_for = started.data
-            gc.disable()
-
-    def on_end(self, ended: event.Event) -> None:
-        if ended.data is self._paused_for:
-            self._paused_for = None
-            gc.enable()
-
+from hrvlib.entropy._kernels._notice import CompileNotice
 
 event.register("numba:compile", CompileNotice())
-event.register("numba:compile", _PauseCollector())
 
 # In a kernel, int() would leave an unsigned value unsigned.
 signed: Callable[[Any], Any] = np.int64

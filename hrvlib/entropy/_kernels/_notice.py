@@ -22,10 +22,11 @@ class CompileNotice(event.Listener):
         self._heard = False
 
     def on_start(self, started: event.Event) -> None:
-        if self._heard or not is_ours(started):
+        dispatcher = started.data["dispatcher"]
+        if self._heard or not str(dispatcher.py_func.__module__).startswith(__package__):
             return
         self._heard = True
-        cache = started.data["dispatcher"].stats.cache_path
+        cache = dispatcher.stats.cache_path
         if _on_a_terminal() and _first_of_its_run(cache):
             # A progress bar may be on the line, and will draw itself again below.
             clear = "\r" if os.name == "nt" else "\r\x1b[K"
@@ -33,10 +34,6 @@ class CompileNotice(event.Listener):
 
     def on_end(self, ended: event.Event) -> None:
         pass
-
-
-def is_ours(compiling: event.Event) -> bool:
-    return str(compiling.data["dispatcher"].py_func.__module__).startswith(__package__)
 
 
 def _on_a_terminal() -> bool:
