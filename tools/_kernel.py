@@ -6,12 +6,13 @@ a kernel of its own, so none can come to depend on another.
 
 import atexit
 import os
+import shutil
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
-from tempfile import gettempdir
+from tempfile import gettempdir, mkdtemp
 from typing import Any
 
 from jupyter_client import KernelManager
@@ -40,6 +41,11 @@ class _Manager(KernelManager):
     def __init__(self) -> None:
         super().__init__(client_class="jupyter_client.asynchronous.AsyncKernelClient")
         self.connections: list[Any] = []
+        if os.name == "posix":
+            # Ports are chosen before the kernel binds them, and another program may take one first.
+            folder = mkdtemp(dir="/tmp")  # a socket's path must be short
+            atexit.register(shutil.rmtree, folder, ignore_errors=True)
+            self.transport, self.ip = "ipc", f"{folder}/kernel"
 
     def client(self, **options: Any) -> Any:
         self.connections.append(super().client(**options))

@@ -1,3 +1,6 @@
+import json
+import os
+
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
@@ -39,6 +42,12 @@ def test_a_stale_number_fails_the_build(execute):
 def test_a_stale_sentence_fails_even_a_refresh(execute):
     with pytest.raises(build_book.BuildError, match=r"(?s)chapter\.ipynb failed.*not: x is posit"):
         execute("x = -3", refresh=True)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs Unix sockets")
+def test_the_kernel_has_no_port_for_another_program_to_take(execute):
+    _, built = execute("x = 3\nimport ipykernel\nprint(ipykernel.get_connection_info())")
+    assert json.loads(built.cells[1].outputs[0].text)["transport"] == "ipc"
 
 
 def test_marks():
