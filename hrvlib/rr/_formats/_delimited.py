@@ -37,16 +37,17 @@ def read(source: Source, options: Options) -> Raw:
 def _read_list(source: Source, options: Options) -> Raw | None:
     """A list of bare numbers. Its first lines are read as a table, to settle what heads it."""
     column = bare_numbers(source.data)
-    # Lines that are all alike could be a subject's number as well as an interval.
-    if not column or len(column.lines) <= _TELLING_LINES or not column.picks[:_TELLING_LINES].any():
+    if column is None or len(column.lines) <= _TELLING_LINES:
         return None
-    start = islice(source.lines(), column.lines[_TELLING_LINES - 1])
+    if not column.picks[:_TELLING_LINES].any():
+        return None  # lines that are all alike could be a subject's number as well as an interval
+    first_lines = islice(source.lines(), column.lines[_TELLING_LINES - 1])
     try:
-        name = read_lines(source, start, options).name
+        start = read_lines(source, first_lines, options)
     except Refusal:
         return None  # the whole table gives the reason
-    raw = to_raw(replace(column, name=name), options.given_unit)
-    return replace(raw, ends_in_mid_line=_text.ends_in_mid_line(source.data))
+    raw = to_raw(replace(column, name=start.name), options.given_unit)
+    return replace(raw, ends_in_mid_line=start.ends_in_mid_line)
 
 
 def read_lines(source: Source, lines: Iterator[Line], options: Options) -> Raw:

@@ -26,8 +26,6 @@ _SNIFFED_CHARACTERS = 2000
 
 def find_separator(head: list[Line], *, has_unit: bool, has_column: bool) -> str:
     """The separator of a file that begins with these lines. The options settle ``1,450``."""
-    if not any(text.strip("0123456789.") for _, text in head):
-        return ONE_COLUMN
     lines = [(n, text[:_SNIFFED_CHARACTERS]) for n, text in head if _DIGIT.search(text)]
     # Titles come first, so the later lines show the table best.
     body = [_QUOTED.sub("q", text).strip(_PADDING + "[]") for _, text in lines[len(lines) // 2 :]]
