@@ -107,6 +107,6 @@ def main(arguments: list[str] | None = None) -> int:
 
 
 if __name__ == "__main__":
-    # A background job ignores Ctrl-C, as would its children, and a test of Ctrl-C would then hang.
+    # A background job and its children ignore Ctrl-C, which hangs an earlier revision's tests.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     sys.exit(main())

@@ -35,8 +35,7 @@ def command(root, wheel, tmp_path_factory):
     folder = tmp_path_factory.mktemp("environment")
     venv.create(folder)
     scripts = folder / ("Scripts" if os.name == "nt" else "bin")
-    pip = [sys.executable, "-m", "pip", "--python", folder]
-    installer = [*pip, "install"]
+    installer = [sys.executable, "-m", "pip", "--python", folder, "install"]
     # uv brings the declared dependencies far sooner.
     if uv := shutil.which("uv", path=Path(sys.executable).parent):
         installer = [uv, "pip", "install", "--python", folder]

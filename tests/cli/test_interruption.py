@@ -18,7 +18,7 @@ FILES = 6
 # The command, with workers that never finish a file numbered from argv[1] up, so that the run is
 # sure to be under way when the signal comes.
 HELD_UP = """
-import signal, sys, threading
+import sys, threading
 from hrvlib.cli import main
 from hrvlib.cohort import _file_task, _run
 
@@ -28,7 +28,6 @@ def held_up(task, recording, threads, first_held=int(sys.argv[1])):
         threading.Event().wait()
     return _call(task, recording, threads)
 
-signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts without
 _file_task._POOL_FROM_BYTES, _run._call = 0, held_up
 sys.exit(main(sys.argv[2:]))
 """

@@ -1,6 +1,5 @@
 import _thread
 import os
-import signal
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -67,15 +66,6 @@ def test_a_bad_limit_is_refused(count):
         pass
 
 
-@pytest.fixture
-def answering_ctrl_c():
-    """A background job starts with Ctrl-C ignored."""
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    yield
-    signal.signal(signal.SIGINT, before)
-
-
-@pytest.mark.usefixtures("answering_ctrl_c")
 @pytest.mark.parametrize("threads", [1, 3])
 @pytest.mark.parametrize(
     ("measure", "module", "kernel"),

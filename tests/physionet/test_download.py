@@ -204,8 +204,7 @@ def test_a_damaged_file_is_refused_and_then_replaced(server, folder):
 def test_an_interrupted_run_leaves_no_false_file_and_is_resumed(server, folder, how):
     server.faults[BEATS] = ["stall"]
     script = (
-        "import signal, sys; from hrvlib.cli import main; from hrvlib.physionet import _registry;"
-        "signal.signal(signal.SIGINT, signal.default_int_handler);"
+        "import sys; from hrvlib.cli import main; from hrvlib.physionet import _registry;"
         f"_registry.checksums = lambda: {CHECKSUMS!r}; sys.exit(main(['fetch']))"
     )
     with subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.PIPE, text=True) as run:
